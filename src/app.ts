@@ -1,0 +1,84 @@
+import { createCleanup, type Cleanup } from './cleanup.js';
+import type { Config } from './config/config.js';
+import { openChangeFeed } from './db/changes.js';
+import { connect, type PoolOptions } from './db/connect.js';
+import { claimEmbeddedServer } from './db/embedded/shared-server.js';
+import { ensureJobSchema } from './db/migrate-jobs.js';
+import { migrate } from './db/migrate.js';
+import { deletionDerivations } from './deletion/derivations.js';
+import { createHooks } from './hooks/hooks.js';
+import { createLog, type LogSink } from './log.js';
+import { mediaDerivations } from './media/derivations.js';
+import { shopDerivations } from './shop/derivations.js';
+import type { Viewer } from './site/viewer.js';
+import { openStorage } from './storage/open-storage.js';
+import { counts } from './store/counts.js';
+import { generatedSecret } from './store/installation.js';
+import { changesSite, loadSite } from './store/load-site.js';
+import type { Scope, Services } from './store/scope.js';
+
+export interface App {
+  readonly services: Services;
+  readonly databaseUrl: string;
+  /** Begins one request, command or job. */
+  scope(viewer: Viewer): Scope;
+  close(): Promise<void>;
+}
+
+export interface AppOptions extends PoolOptions {
+  logSink?: LogSink;
+}
+
+/** Opens and migrates the database, and builds the application on it. A failure undoes what was done so far. */
+export async function createApp(config: Config, options: AppOptions = {}): Promise<App> {
+  const cleanup = createCleanup();
+  try {
+    return await assemble(config, options, cleanup);
+  } catch (error) {
+    await cleanup.run();
+    throw error;
+  }
+}
+
+async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): Promise<App> {
+  const log = createLog(config.env.PRESSGATE_LOG_LEVEL, options.logSink);
+  const databaseUrl = config.env.DATABASE_URL ?? (await embeddedUrl(config, cleanup));
+  const pool = await connect(databaseUrl, options);
+  cleanup.defer(() => pool.end({ timeout: 5 }));
+  await migrate(pool);
+  await ensureJobSchema(pool, databaseUrl);
+
+  const services: Services = {
+    config,
+    log,
+    pool,
+    cleanup,
+    storage: openStorage(config),
+    changes: await openChangeFeed(pool, log),
+    derivations: [counts, ...mediaDerivations, ...shopDerivations, ...deletionDerivations],
+    secret: config.env.PRESSGATE_SECRET ?? (await generatedSecret(pool)),
+  };
+  const hooks = createHooks<Scope>();
+
+  // Reloads take turns, so that an older snapshot never replaces a newer one.
+  let loading = loadSite(pool, config);
+  services.changes.subscribe(async (changes) => {
+    if (!changesSite(changes)) return;
+    const reload = (): ReturnType<typeof loadSite> => loadSite(pool, config);
+    site = await (loading = loading.then(reload, reload));
+  });
+  let site = await loading;
+
+  return {
+    services,
+    databaseUrl,
+    scope: (viewer) => ({ services, config, log, hooks, site, viewer, sql: pool, loaders: new Map() }),
+    close: () => cleanup.run(),
+  };
+}
+
+async function embeddedUrl(config: Config, cleanup: Cleanup): Promise<string> {
+  const server = await claimEmbeddedServer(config.dataDir);
+  cleanup.defer(() => server.release());
+  return server.url;
+}

@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addQueryCommand(program: Command): void {
+  void program;
+}

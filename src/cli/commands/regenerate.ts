@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addRegenerateCommand(media: Command): void {
+  void media;
+}

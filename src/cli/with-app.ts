@@ -1,0 +1,20 @@
+import { constants } from 'node:os';
+import type { App } from '../app.js';
+import { SYSTEM } from '../site/viewer.js';
+import type { Scope } from '../store/scope.js';
+
+/** Runs a command as the system, and takes the application down afterwards, on Ctrl-C too. */
+export async function withApp<Result>(work: (scope: Scope, app: App) => Promise<Result>): Promise<Result> {
+  const [{ createApp }, { loadConfig }] = await Promise.all([import('../app.js'), import('../config/load-config.js')]);
+  const starting = createApp(loadConfig(process.env));
+  const interrupt = (signal: NodeJS.Signals): void => {
+    void starting.then((app) => app.close()).finally(() => process.exit(128 + constants.signals[signal]));
+  };
+  process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
+  const app = await starting;
+  try {
+    return await work(app.scope(SYSTEM), app);
+  } finally {
+    await app.close();
+  }
+}

@@ -1,0 +1,3 @@
+import type { Job } from '../store/jobs.js';
+
+export const contentJobs: readonly Job[] = [];

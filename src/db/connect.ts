@@ -1,0 +1,56 @@
+import postgres from 'postgres';
+import { messageOf, PressgateError } from '../errors.js';
+
+/** Something that runs statements: the pool, or one transaction. */
+export type Sql = postgres.ISql;
+export type Pool = postgres.Sql;
+export type Fragment = postgres.Fragment;
+
+export interface PoolOptions {
+  /** Called with the text of each statement as it is sent. */
+  onStatement?: (text: string) => void;
+}
+
+const BIGINT = 20;
+const TIMESTAMP = 1114;
+const OLDEST_SERVER = 150_000;
+
+/** Columns are camelCase in rows and helpers, a bigint is a number, and a timestamp without a zone stays text. */
+export async function connect(url: string, { onStatement }: PoolOptions = {}): Promise<Pool> {
+  const pool = postgres(url, {
+    onnotice: () => undefined,
+    connect_timeout: 10,
+    connection: { application_name: 'pressgate' },
+    transform: { column: { from: postgres.toCamel, to: postgres.fromCamel } },
+    types: {
+      bigint: { to: BIGINT, from: [BIGINT], serialize: String, parse: Number },
+      timestamp: { to: TIMESTAMP, from: [TIMESTAMP], serialize: String, parse: String },
+    },
+    ...(onStatement && { debug: (_connection: number, text: string) => onStatement(text) }),
+  }) as unknown as Pool;
+  try {
+    await checkServer(pool);
+  } catch (error) {
+    await pool.end({ timeout: 0 });
+    const { host, pathname } = new URL(url);
+    const message = `Cannot use PostgreSQL at ${host}${pathname}: ${messageOf(error)}. Check that it runs, and the address in DATABASE_URL.`;
+    throw new PressgateError('UNAVAILABLE', message);
+  }
+  return pool;
+}
+
+async function checkServer(sql: Sql): Promise<void> {
+  const server = only(
+    await sql<{ version: number; encoding: string }[]>`
+      select current_setting('server_version_num')::int as version, current_setting('server_encoding') as encoding`,
+  );
+  if (server.version < OLDEST_SERVER) throw new Error('Pressgate needs version 15 or later');
+  if (server.encoding !== 'UTF8') throw new Error(`the database is ${server.encoding}, and must be created as UTF8`);
+}
+
+/** The row of a statement that always returns one. */
+export function only<Row>(rows: readonly Row[]): Row {
+  const [row] = rows;
+  if (row === undefined) throw new Error('Expected a row, but the statement returned none.');
+  return row;
+}

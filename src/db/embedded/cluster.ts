@@ -1,0 +1,95 @@
+import { randomBytes } from 'node:crypto';
+import { once } from 'node:events';
+import fs from 'node:fs/promises';
+import net from 'node:net';
+import path from 'node:path';
+import { messageOf, PressgateError } from '../../errors.js';
+import type { Binaries } from './binaries.js';
+
+export const SUPERUSER = 'pressgate';
+const PASSWORD_FILE = 'pressgate.password';
+const LOG_FILE = 'server.log';
+
+const SETTINGS = {
+  listen_addresses: '127.0.0.1',
+  unix_socket_directories: '',
+  max_connections: 200,
+  shared_buffers: '512MB',
+  work_mem: '16MB',
+  maintenance_work_mem: '128MB',
+  max_wal_size: '2GB',
+  random_page_cost: 1.1,
+  jit: 'off',
+  // Failed statements would copy users' text into the log.
+  log_min_error_statement: 'panic',
+  log_checkpoints: 'off',
+};
+
+/** Makes the cluster unless it is there. It appears whole or not at all. */
+export async function ensureCluster(binaries: Binaries, cluster: string): Promise<void> {
+  const version = await fs.readFile(path.join(cluster, 'PG_VERSION'), 'utf8').catch(() => undefined);
+  if (version === undefined) return createCluster(binaries, cluster);
+  if (version.trim() !== binaries.majorVersion) {
+    const message = `${cluster} holds PostgreSQL ${version.trim()} data, and this release embeds ${binaries.majorVersion}. Run "pressgate backup" with the release that wrote it, then "pressgate restore" with this one.`;
+    throw new PressgateError('BAD_CONFIG', message);
+  }
+}
+
+async function createCluster(binaries: Binaries, cluster: string): Promise<void> {
+  const draft = `${cluster}.new`;
+  await fs.rm(draft, { recursive: true, force: true });
+  await fs.mkdir(draft, { mode: 0o700 });
+  if (binaries.owner) await fs.chown(draft, binaries.owner.uid, binaries.owner.gid);
+  const password = randomBytes(24).toString('hex');
+  const options = ['-U', SUPERUSER, '--auth=scram-sha-256', '--encoding=UTF8', '--locale=C'];
+  await binaries.initdb(draft, options, password);
+  await fs.writeFile(path.join(draft, PASSWORD_FILE), password, { mode: 0o600, flush: true });
+  await fs.rename(draft, cluster);
+}
+
+export const readPassword = (cluster: string): Promise<string> =>
+  fs.readFile(path.join(cluster, PASSWORD_FILE), 'utf8');
+
+/** The port of the server that runs on this cluster, if one does and takes connections. */
+export async function runningPort(cluster: string): Promise<number | undefined> {
+  const lines = (await fs.readFile(path.join(cluster, 'postmaster.pid'), 'utf8').catch(() => '')).split('\n');
+  const port = Number(lines[3]);
+  return lines[7]?.trim() === 'ready' && (await answers(port)) ? port : undefined;
+}
+
+async function answers(port: number): Promise<boolean> {
+  const socket = net.connect(port, '127.0.0.1');
+  try {
+    await once(socket, 'connect');
+    return true;
+  } catch {
+    return false;
+  } finally {
+    socket.destroy();
+  }
+}
+
+export async function startCluster(binaries: Binaries, cluster: string): Promise<number> {
+  const port = await freePort();
+  const flags = Object.entries({ ...SETTINGS, port }).map(([name, value]) => `--${name}=${value}`);
+  const log = path.join(cluster, LOG_FILE);
+  await fs.rm(log, { force: true });
+  try {
+    await binaries.pgCtl(cluster, ['start', '--wait', '--timeout=600', '-l', LOG_FILE, '-o', flags.join(' ')]);
+  } catch (error) {
+    const cause = (await fs.readFile(log, 'utf8').catch(() => '')).trim().split('\n').slice(-5).join('\n');
+    throw new PressgateError('UNAVAILABLE', `The embedded PostgreSQL did not start:\n${cause || messageOf(error)}`);
+  }
+  return port;
+}
+
+export const stopCluster = (binaries: Binaries, cluster: string): Promise<void> =>
+  binaries.pgCtl(cluster, ['stop', '--wait', '--timeout=600', '--mode=fast']);
+
+async function freePort(): Promise<number> {
+  const probe = net.createServer().listen(0, '127.0.0.1');
+  await once(probe, 'listening');
+  const { port } = probe.address() as net.AddressInfo;
+  await once(probe.close(), 'close');
+  return port;
+}

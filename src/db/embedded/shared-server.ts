@@ -1,0 +1,66 @@
+import { randomUUID } from 'node:crypto';
+import fs from 'node:fs/promises';
+import path from 'node:path';
+import lockfile from 'proper-lockfile';
+import { systemCode } from '../../errors.js';
+import { findBinaries } from './binaries.js';
+import { ensureCluster, readPassword, runningPort, startCluster, stopCluster, SUPERUSER } from './cluster.js';
+
+export interface EmbeddedServer {
+  readonly url: string;
+  /** Gives up this claim on the server, which stops when the last one is gone. */
+  release(): Promise<void>;
+}
+
+/**
+ * Joins the PostgreSQL server of a data folder, starting it if need be. Each user leaves a claim named after its
+ * process. A killed process leaves the server running, for the next one to join and then stop.
+ */
+export async function claimEmbeddedServer(dataDir: string): Promise<EmbeddedServer> {
+  const binaries = await findBinaries();
+  const cluster = path.join(dataDir, 'postgres');
+  const claims = path.join(dataDir, 'postgres.users');
+  const claim = path.join(claims, `${process.pid}.${randomUUID()}`);
+  await fs.mkdir(claims, { recursive: true });
+
+  const port = await exclusively(claims, async () => {
+    await ensureCluster(binaries, cluster);
+    await fs.writeFile(claim, '');
+    return (await runningPort(cluster)) ?? startCluster(binaries, cluster);
+  });
+
+  return {
+    url: `postgres://${SUPERUSER}:${await readPassword(cluster)}@127.0.0.1:${port}/postgres`,
+    release: () =>
+      exclusively(claims, async () => {
+        await fs.rm(claim, { force: true });
+        if (!(await anyLiveClaim(claims)) && (await runningPort(cluster))) await stopCluster(binaries, cluster);
+      }),
+  };
+}
+
+async function exclusively<Result>(folder: string, work: () => Promise<Result>): Promise<Result> {
+  const retries = { retries: 6000, factor: 1, minTimeout: 100 };
+  const unlock = await lockfile.lock(folder, { retries, stale: 10_000, update: 2000, onCompromised: () => undefined });
+  try {
+    return await work();
+  } finally {
+    await unlock().catch(() => undefined);
+  }
+}
+
+async function anyLiveClaim(claims: string): Promise<boolean> {
+  for (const name of await fs.readdir(claims)) {
+    if (isAlive(Number.parseInt(name, 10))) return true;
+    await fs.rm(path.join(claims, name), { force: true });
+  }
+  return false;
+}
+
+function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return systemCode(error) === 'EPERM';
+  }
+}

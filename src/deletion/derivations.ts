@@ -1,0 +1,3 @@
+import type { Derivation } from '../store/derivation.js';
+
+export const deletionDerivations: readonly Derivation[] = [];

@@ -1,0 +1,5 @@
+import type { SchemaKit } from '../builder.js';
+
+export function defineShop(kit: SchemaKit): void {
+  void kit;
+}

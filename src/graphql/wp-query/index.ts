@@ -1,0 +1,5 @@
+import type { SchemaKit } from '../builder.js';
+
+export function defineWpQuery(kit: SchemaKit): void {
+  void kit;
+}

@@ -1,0 +1,3 @@
+export type ContentActions = Record<never, never>;
+
+export type ContentFilters = Record<never, never>;

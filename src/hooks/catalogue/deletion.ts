@@ -1,0 +1,3 @@
+export type DeletionActions = Record<never, never>;
+
+export type DeletionFilters = Record<never, never>;

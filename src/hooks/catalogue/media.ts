@@ -1,0 +1,3 @@
+export type MediaActions = Record<never, never>;
+
+export type MediaFilters = Record<never, never>;

@@ -1,0 +1,3 @@
+export type QueryActions = Record<never, never>;
+
+export type QueryFilters = Record<never, never>;

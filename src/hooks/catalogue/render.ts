@@ -1,0 +1,3 @@
+export type RenderActions = Record<never, never>;
+
+export type RenderFilters = Record<never, never>;

@@ -1,0 +1,3 @@
+export type UsersActions = Record<never, never>;
+
+export type UsersFilters = Record<never, never>;

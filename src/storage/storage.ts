@@ -1,0 +1,21 @@
+import type { Readable } from 'node:stream';
+
+export interface StoredFile {
+  /** A path with forward slashes. */
+  readonly key: string;
+  readonly size: number;
+  readonly modified: Date;
+}
+
+/** Where files live. A key is a path under WordPress's uploads folder, such as `2024/05/pier.jpg`. */
+export interface Storage {
+  /** Replaces the file whole: a reader sees the old bytes or the new. A stream comes with its size. */
+  put(key: string, body: Uint8Array | { stream: Readable; size: number }): Promise<void>;
+  stat(key: string): Promise<StoredFile | undefined>;
+  /** `end` is the last byte wanted. Undefined if there is no such file. */
+  read(key: string, range?: { start: number; end: number }): Promise<Readable | undefined>;
+  /** Removing a file that is not there is no error. */
+  remove(key: string): Promise<void>;
+  /** Every file under a folder, or every file, in no set order. */
+  list(folder?: string): AsyncIterable<StoredFile>;
+}

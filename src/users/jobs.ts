@@ -1,0 +1,3 @@
+import type { Job } from '../store/jobs.js';
+
+export const usersJobs: readonly Job[] = [];
