@@ -57,6 +57,10 @@ async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): 
     changes: await openChangeFeed(pool, log),
     derivations: [counts, ...mediaDerivations, ...shopDerivations, ...deletionDerivations],
     secret: config.env.PRESSGATE_SECRET ?? (await generatedSecret(pool)),
+    scope: (viewer) => {
+      const answer = { holdsUntil: Infinity };
+      return { services, config, log, hooks, site, viewer, answer, sql: pool, loaders: new Map() };
+    },
   };
   const hooks = createHooks<Scope>();
 
@@ -72,7 +76,7 @@ async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): 
   return {
     services,
     databaseUrl,
-    scope: (viewer) => ({ services, config, log, hooks, site, viewer, sql: pool, loaders: new Map() }),
+    scope: (viewer) => services.scope(viewer),
     close: () => cleanup.run(),
   };
 }

@@ -52,6 +52,6 @@ function parse<Schema extends z.ZodType>(schema: Schema, input: unknown, source:
 
 function nameUnknownKeys(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code !== 'unrecognized_keys') return undefined;
-  const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape as object) : [];
+  const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
   return issue.keys.map((key) => `Unknown key "${key}".${didYouMean(key, known)}`).join(' ');
 }

@@ -31,5 +31,5 @@ export function createEndpoint(services: Services): GraphqlEndpoint {
     cors: false,
     landingPage: false,
   });
-  return (request, context) => yoga.handleRequest(request, context as Parameters<typeof yoga.handleRequest>[1]);
+  return (request, context) => yoga.handleRequest(request, context);
 }

@@ -21,6 +21,8 @@ export interface Services {
   /** The same in every process of an installation. Derive one key from it for each purpose. */
   readonly secret: string;
   readonly cleanup: Cleanup;
+  /** Begins one request, command, job or event, on the site as it is now. */
+  scope(viewer: Viewer): Scope;
 }
 
 /** What one request, command or job works with. */
@@ -36,6 +38,13 @@ export interface Scope {
   sql: Sql;
   /** This scope's data loaders, by their definition. A write empties it. */
   readonly loaders: Map<unknown, unknown>;
+  /** Until when, in epoch milliseconds, the answer holds if nothing is written. See `expireAnswer`. */
+  readonly answer: { holdsUntil: number };
+}
+
+/** Says that the answer depends on the clock or on chance: it may be cached until `at`, by default not at all. */
+export function expireAnswer({ answer }: Scope, at = new Date(0)): void {
+  answer.holdsUntil = Math.min(answer.holdsUntil, at.getTime());
 }
 
 /** The same request or transaction, acting for someone else. What one viewer loaded is never shown to the other. */
