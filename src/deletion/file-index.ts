@@ -1,0 +1,46 @@
+import type { MetaRow } from '../db/rows.js';
+import { attachmentFiles, FILE_META_KEYS } from '../references/attachment-files.js';
+import { fileFamily } from '../references/file-family.js';
+import { changedIds, type Derivation } from '../store/derivation.js';
+import { manyEach } from '../store/loader.js';
+import { metaOf } from '../store/meta.js';
+import type { Writer } from '../store/write.js';
+
+const BATCH = 1000;
+
+/** Keeps `attachment_files`: which files belong to which attachment. */
+export const fileIndex: Derivation = {
+  async refresh(tx, changes) {
+    const ids = changedIds(changes, 'post');
+    if (ids.length === 0) return;
+    await tx.sql`delete from attachment_files where attachment_id = any(${ids}::bigint[])`;
+    await indexFiles(tx, ids);
+  },
+  async rebuild(tx) {
+    await tx.sql`delete from attachment_files`;
+    for (let after = 0; ; ) {
+      const rows = await tx.sql<{ id: number }[]>`
+        select id from posts where type = 'attachment' and id > ${after} order by id limit ${BATCH}`;
+      const ids = rows.map((row) => row.id);
+      if (ids.length === 0) return;
+      await indexFiles(tx, ids);
+      after = Math.max(...ids);
+    }
+  },
+};
+
+async function indexFiles({ sql }: Writer, ids: readonly number[]): Promise<void> {
+  const rows = await sql<MetaRow[]>`
+    select m.id, m.owner_id, m.key, m.value from posts p join post_meta m on m.owner_id = p.id
+    where p.id = any(${ids}::bigint[]) and m.owner_id = any(${ids}::bigint[])
+      and p.type = 'attachment' and m.key = any(${FILE_META_KEYS}::text[])
+    order by m.id`;
+  const files = manyEach(ids, rows, (row) => row.ownerId).flatMap((own, index) =>
+    attachmentFiles(metaOf(own)).map((path) => ({ id: ids[index], path, family: fileFamily(path) })),
+  );
+  if (files.length === 0) return;
+  await sql`
+    insert into attachment_files (attachment_id, path, family)
+    select * from json_to_recordset(${JSON.stringify(files)}::text::json) as file (id bigint, path text, family text)
+    on conflict do nothing`;
+}
