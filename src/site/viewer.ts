@@ -9,6 +9,8 @@ export interface Viewer {
   readonly id: number;
   readonly user: User | null;
   readonly roles: readonly string[];
+  /** How a request proved who it is: with which session, cookie or application password. */
+  readonly credential?: { readonly kind: 'token' | 'cookie' | 'application-password'; readonly id: string };
   can(capability: string): boolean;
 }
 
