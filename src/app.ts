@@ -1,10 +1,6 @@
 import { createCleanup, type Cleanup } from './cleanup.js';
 import type { Config } from './config/config.js';
-import { openChangeFeed } from './db/changes.js';
-import { connect, type PoolOptions } from './db/connect.js';
-import { claimEmbeddedServer } from './db/embedded/shared-server.js';
-import { ensureJobSchema } from './db/migrate-jobs.js';
-import { migrate } from './db/migrate.js';
+import { openDatabase, type DatabaseOptions } from './db/open-database.js';
 import { deletionDerivations } from './deletion/derivations.js';
 import { createHooks } from './hooks/hooks.js';
 import { createLog, type LogSink } from './log.js';
@@ -25,7 +21,7 @@ export interface App {
   close(): Promise<void>;
 }
 
-export interface AppOptions extends PoolOptions {
+export interface AppOptions extends DatabaseOptions {
   logSink?: LogSink;
 }
 
@@ -42,11 +38,7 @@ export async function createApp(config: Config, options: AppOptions = {}): Promi
 
 async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): Promise<App> {
   const log = createLog(config.env.PRESSGATE_LOG_LEVEL, options.logSink);
-  const databaseUrl = config.env.DATABASE_URL ?? (await embeddedUrl(config, cleanup));
-  const pool = await connect(databaseUrl, options);
-  cleanup.defer(() => pool.end({ timeout: 5 }));
-  await migrate(pool);
-  await ensureJobSchema(pool, databaseUrl);
+  const { directUrl, pool, changes, reader } = await openDatabase(config, options, log, cleanup);
 
   const services: Services = {
     config,
@@ -54,7 +46,8 @@ async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): 
     pool,
     cleanup,
     storage: openStorage(config),
-    changes: await openChangeFeed(pool, log),
+    changes,
+    reader,
     derivations: [counts, ...mediaDerivations, ...shopDerivations, ...deletionDerivations],
     secret: config.env.PRESSGATE_SECRET ?? (await generatedSecret(pool)),
     scope: (viewer) => {
@@ -66,8 +59,8 @@ async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): 
 
   // Reloads take turns, so that an older snapshot never replaces a newer one.
   let loading = loadSite(pool, config);
-  services.changes.subscribe(async (changes) => {
-    if (!changesSite(changes)) return;
+  changes.subscribe(async (changed) => {
+    if (!changesSite(changed)) return;
     const reload = (): ReturnType<typeof loadSite> => loadSite(pool, config);
     site = await (loading = loading.then(reload, reload));
   });
@@ -75,14 +68,8 @@ async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): 
 
   return {
     services,
-    databaseUrl,
+    databaseUrl: directUrl,
     scope: (viewer) => services.scope(viewer),
     close: () => cleanup.run(),
   };
-}
-
-async function embeddedUrl(config: Config, cleanup: Cleanup): Promise<string> {
-  const server = await claimEmbeddedServer(config.dataDir);
-  cleanup.defer(() => server.release());
-  return server.url;
 }

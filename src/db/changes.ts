@@ -1,21 +1,36 @@
 import { randomUUID } from 'node:crypto';
 import type { Log } from '../log.js';
 import type { Pool, Sql } from './connect.js';
-import type { OwnerKind } from './rows.js';
+import type { OwnerKind, Post } from './rows.js';
 
 export type ChangeAction = 'created' | 'updated' | 'deleted';
 
+/** What decided who could see a post before a write. */
+export type PostBefore = Pick<Post, 'type' | 'status' | 'authorId' | 'parentId'>;
+
+export interface RowChange {
+  kind: OwnerKind;
+  id: number;
+  action: ChangeAction;
+  /** A post's type, a term's taxonomy. */
+  type?: string;
+  /** For a post that was deleted, or whose readers may have changed. */
+  before?: PostBefore;
+}
+
 /** One thing that a committed write did. `site` means that anything may have changed, as after an import. */
-export type Change =
-  | { kind: OwnerKind; id: number; action: ChangeAction; /** A post's type, a term's taxonomy. */ type?: string }
-  | { kind: 'option'; id: string; action: ChangeAction }
-  | { kind: 'site' };
+export type Change = RowChange | { kind: 'option'; id: string; action: ChangeAction } | { kind: 'site' };
 
 export type ChangeListener = (changes: readonly Change[]) => unknown;
 
 /** Carries each write's changes to the listeners of every process. */
 export interface ChangeFeed {
-  /** False while other processes' writes could be missed, so that nothing remembered may be trusted. */
+  /**
+   * A number that stays the same for as long as nothing is written, so what was read under it still holds.
+   * Undefined while that cannot be known: listeners are still at work, or other processes' writes could be missed.
+   */
+  readonly version: number | undefined;
+  /** False while other processes' writes could be missed. */
   readonly connected: boolean;
   /** Listeners run in the order they were added. Returns the function that removes this one. */
   subscribe(listener: ChangeListener): () => void;
@@ -32,8 +47,11 @@ export async function openChangeFeed(pool: Pool, log: Log): Promise<ChangeFeed> 
   const origin = randomUUID();
   const listeners = new Set<ChangeListener>();
   let connected = false;
+  let version = 0;
+  let delivering = 0;
 
   async function deliver(changes: readonly Change[]): Promise<void> {
+    delivering++;
     for (const listener of listeners) {
       try {
         await listener(changes);
@@ -41,6 +59,8 @@ export async function openChangeFeed(pool: Pool, log: Log): Promise<ChangeFeed> 
         log.error({ err }, 'A change listener failed');
       }
     }
+    delivering--;
+    version++;
   }
 
   await pool.listen(
@@ -48,12 +68,21 @@ export async function openChangeFeed(pool: Pool, log: Log): Promise<ChangeFeed> 
     (payload) => {
       if (!payload.startsWith(origin)) void deliver(JSON.parse(payload.slice(origin.length)) as Change[]);
     },
-    // Whatever was announced while the connection was down is lost, so everything counts as changed.
-    () => void deliver([{ kind: 'site' }]).then(() => (connected = true)),
-    () => (connected = false),
+    () => {
+      // Whatever was announced while the connection was down is lost, so everything counts as changed.
+      connected = true;
+      void deliver([{ kind: 'site' }]);
+    },
+    (err) => {
+      if (connected) log.warn({ err }, 'Lost the connection for notifications; nothing is cached until it is back');
+      connected = false;
+    },
   );
 
   return {
+    get version() {
+      return connected && delivering === 0 ? version : undefined;
+    },
     get connected() {
       return connected;
     },

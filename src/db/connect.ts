@@ -9,6 +9,12 @@ export type Fragment = postgres.Fragment;
 export interface PoolOptions {
   /** Called with the text of each statement as it is sent. */
   onStatement?: (text: string) => void;
+  /** The most connections to open. */
+  size?: number;
+  /** How long a statement may run, and how long it may wait for a connection. No limit by default. */
+  statementSeconds?: number;
+  /** A pooler in transaction mode keeps neither a session's settings nor its prepared statements. */
+  throughPooler?: boolean;
 }
 
 const BIGINT = 20;
@@ -16,18 +22,8 @@ const TIMESTAMP = 1114;
 const OLDEST_SERVER = 150_000;
 
 /** Columns are camelCase in rows and helpers, a bigint is a number, and a timestamp without a zone stays text. */
-export async function connect(url: string, { onStatement }: PoolOptions = {}): Promise<Pool> {
-  const pool = postgres(url, {
-    onnotice: () => undefined,
-    connect_timeout: 10,
-    connection: { application_name: 'pressgate' },
-    transform: { column: { from: postgres.toCamel, to: postgres.fromCamel } },
-    types: {
-      bigint: { to: BIGINT, from: [BIGINT], serialize: String, parse: Number },
-      timestamp: { to: TIMESTAMP, from: [TIMESTAMP], serialize: String, parse: String },
-    },
-    ...(onStatement && { debug: (_connection: number, text: string) => onStatement(text) }),
-  }) as unknown as Pool;
+export async function connect(url: string, options: PoolOptions = {}): Promise<Pool> {
+  const pool = createPool(url, options);
   try {
     await checkServer(pool);
   } catch (error) {
@@ -37,6 +33,32 @@ export async function connect(url: string, { onStatement }: PoolOptions = {}): P
     throw new PressgateError('UNAVAILABLE', message);
   }
   return pool;
+}
+
+/** The same, with no check that the server is there. */
+export function createPool(
+  url: string,
+  { onStatement, size = 10, statementSeconds = 0, throughPooler }: PoolOptions,
+): Pool {
+  return postgres(url, {
+    max: size,
+    prepare: !throughPooler,
+    queue_timeout: statementSeconds,
+    query_timeout: throughPooler ? statementSeconds : 0,
+    backoff: (attempt) => Math.min(attempt / 10, 1),
+    onnotice: () => undefined,
+    connect_timeout: 10,
+    connection: {
+      application_name: 'pressgate',
+      ...(statementSeconds > 0 && !throughPooler && { statement_timeout: Math.ceil(statementSeconds * 1000) }),
+    },
+    transform: { column: { from: postgres.toCamel, to: postgres.fromCamel } },
+    types: {
+      bigint: { to: BIGINT, from: [BIGINT], serialize: String, parse: Number },
+      timestamp: { to: TIMESTAMP, from: [TIMESTAMP], serialize: String, parse: String },
+    },
+    ...(onStatement && { debug: (_connection: number, text: string) => onStatement(text) }),
+  }) as unknown as Pool;
 }
 
 async function checkServer(sql: Sql): Promise<void> {

@@ -29,7 +29,9 @@ export function removeAccents(text: string, locale = ''): string {
 
 const BECOMES_DASH = /%c2%a0|%e2%80%(?:8[0-9a]|9[134]|a[89f])|&(?:nbsp|ndash|mdash|#160|#8209|#8211|#8212);|\//g;
 const VANISHES = new RegExp(
-  [...'\u00ad¡¿«»‹›‘’“”‚‛„‟•©®°…™´ˊ\u0300\u0301\u0304\u030c\u0341\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\ufeff\ufffc']
+  [
+    ...'\u00ad¡¿«»‹›‘’“”‚‛„‟•©®°…™´ˊ\u0300\u0301\u0304\u030c\u0341\u200b\u200c\u200d\u200e\u200f\u202a\u202b\u202c\u202d\u202e\ufeff\ufffc',
+  ]
     .map((character) => encodeURIComponent(character).toLowerCase())
     .join('|'),
   'g',

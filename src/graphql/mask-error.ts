@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql';
-import { PressgateError } from '../errors.js';
+import { asRefusal } from '../db/explain-error.js';
 import type { Log } from '../log.js';
 
 /** Refusals and the client's own mistakes pass, with a code. Anything else is logged, and hidden from the client. */
@@ -7,8 +7,10 @@ export function maskError(error: unknown, log: Log): GraphQLError {
   const located = error instanceof GraphQLError ? error : undefined;
   const cause = located ? located.originalError : error;
   const where = { nodes: located?.nodes, path: located?.path };
-  if (cause instanceof PressgateError) {
-    return new GraphQLError(cause.message, { ...where, extensions: { ...cause.details, code: cause.code } });
+  const refusal = asRefusal(cause);
+  if (refusal) {
+    if (refusal.code === 'UNAVAILABLE') log.warn({ err: cause }, refusal.message);
+    return new GraphQLError(refusal.message, { ...where, extensions: { ...refusal.details, code: refusal.code } });
   }
   // Before execution, a GraphQLError is about the request. During it, one is a fault in our schema.
   if (located && !located.path && (!cause || cause instanceof GraphQLError)) return located;

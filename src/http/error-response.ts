@@ -1,10 +1,12 @@
-import { ERROR_STATUS, PressgateError } from '../errors.js';
+import { asRefusal } from '../db/explain-error.js';
+import { ERROR_STATUS } from '../errors.js';
 import type { Log } from '../log.js';
 
 /** Answers in GraphQL's error format on every route, so that a client has one shape to read. */
-export function errorResponse(error: unknown, log: Log): Response {
-  if (!(error instanceof PressgateError)) {
-    log.error({ err: error }, 'A request failed');
+export function errorResponse(thrown: unknown, log: Log): Response {
+  const error = asRefusal(thrown);
+  if (!error) {
+    log.error({ err: thrown }, 'A request failed');
     const masked = {
       message: 'Unexpected error. The server log has the cause.',
       extensions: { code: 'INTERNAL_SERVER_ERROR' },

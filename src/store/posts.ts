@@ -1,3 +1,4 @@
+import type { ChangeAction } from '../db/changes.js';
 import { POST_COLUMNS, type Post } from '../db/rows.js';
 import { defineTable } from './table.js';
 import type { Writer } from './write.js';
@@ -7,15 +8,21 @@ const table = defineTable<Post, 'type' | 'status' | 'date' | 'modified'>('post',
 export const posts: typeof table = {
   ...table,
   async update(tx, id, fields) {
+    const decidesReaders = [fields.type, fields.status, fields.authorId, fields.parentId].some(
+      (field) => field !== undefined,
+    );
+    const [before] = decidesReaders ? await table.lock(tx, [id]) : [];
     const post = await table.update(tx, id, fields);
+    if (before) recordBefore(tx, 'updated', before);
     // Term counts depend on the status and type of each post.
-    if (fields.status !== undefined || fields.type !== undefined) {
+    if (before && (before.status !== post.status || before.type !== post.type)) {
       recordTerms(tx, await tx.sql<Link[]>`select term_id from post_terms where post_id = ${id}`);
     }
     return post;
   },
   async remove(tx, ids) {
     const removed = await table.remove(tx, ids);
+    for (const post of removed) recordBefore(tx, 'deleted', post);
     recordTerms(
       tx,
       await tx.sql<Link[]>`delete from post_terms where post_id = any(${ids}::bigint[]) returning term_id`,
@@ -23,6 +30,10 @@ export const posts: typeof table = {
     return removed;
   },
 };
+
+function recordBefore(tx: Writer, action: ChangeAction, { id, type, status, authorId, parentId }: Post): void {
+  tx.record({ kind: 'post', id, action, before: { type, status, authorId, parentId } });
+}
 
 interface Link {
   termId: number;

@@ -15,6 +15,8 @@ export interface Services {
   readonly log: Log;
   /** The primary database. Statements go through a scope's `sql`, and writes through `write`. */
   readonly pool: Pool;
+  /** Where a visitor's reads may go at this moment: a replica that has caught up, or else the primary. */
+  readonly reader: () => Pool;
   readonly storage: Storage;
   readonly changes: ChangeFeed;
   readonly derivations: readonly Derivation[];

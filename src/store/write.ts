@@ -1,6 +1,7 @@
 import type { Change } from '../db/changes.js';
 import type { Sql } from '../db/connect.js';
 import { systemCode } from '../errors.js';
+import { SYSTEM } from '../site/viewer.js';
 import { changesSite, loadSite } from './load-site.js';
 import type { Scope } from './scope.js';
 
@@ -64,6 +65,8 @@ async function transact<Result>(
   const afterwards: (() => unknown)[] = [];
 
   const { result, site, changes } = await pool.begin(async (sql) => {
+    // The limit on a statement's time is for requests. An import or a job may need longer.
+    if (scope.viewer === SYSTEM) await sql`set local statement_timeout = 0`;
     const tx = createWriter(scope, sql, recorded, afterwards);
     const result = await work(tx);
     await tx.derive();
@@ -112,14 +115,13 @@ function createWriter(scope: Scope, sql: Sql, recorded: Change[], afterwards: ((
   return tx;
 }
 
-/** One change for each thing: an update adds nothing to its creation or deletion. */
+/** One change for each thing: an update adds nothing to its creation or deletion, and the first `before` counts. */
 function netChanges(changes: readonly Change[]): Change[] {
   const net = new Map<string, Change>();
   for (const change of changes) {
     const key = change.kind === 'site' ? 'site' : `${change.kind}:${change.id}`;
-    const earlier = net.get(key);
-    const addsNothing = earlier && change.kind !== 'site' && change.action === 'updated';
-    net.set(key, addsNothing ? { ...change, ...earlier } : change);
+    const action = change.kind === 'site' || change.action === 'updated' ? {} : { action: change.action };
+    net.set(key, { ...change, ...net.get(key), ...action } as Change);
   }
   return [...net.values()];
 }

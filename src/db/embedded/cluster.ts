@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs/promises';
 import net from 'node:net';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, PressgateError } from '../../errors.js';
 import type { Binaries } from './binaries.js';
 
@@ -69,18 +70,36 @@ async function answers(port: number): Promise<boolean> {
   }
 }
 
-export async function startCluster(binaries: Binaries, cluster: string): Promise<number> {
-  const port = await freePort();
+/** Returns the port of the cluster's server, which is started, on `port` if given, unless it runs already. */
+export async function ensureRunning(binaries: Binaries, cluster: string, port?: number): Promise<number> {
+  for (const deadline = Date.now() + 30_000; ;) {
+    const running = await runningPort(cluster);
+    if (running) return running;
+    const failure = await tryToStart(binaries, cluster, port ?? (await freePort()));
+    // After a kill, the old server may still be starting, stopping, or waiting for its parent to notice its death.
+    const willPass = failure === undefined || /already exists|still in use|already in use/.test(failure);
+    if (!willPass || Date.now() > deadline) {
+      throw new PressgateError(
+        'UNAVAILABLE',
+        `The embedded PostgreSQL did not start:\n${failure ?? 'it does not answer'}`,
+      );
+    }
+    if (failure) await sleep(250);
+  }
+}
+
+/** Returns what went wrong, if anything. */
+async function tryToStart(binaries: Binaries, cluster: string, port: number): Promise<string | undefined> {
   const flags = Object.entries({ ...SETTINGS, port }).map(([name, value]) => `--${name}=${value}`);
   const log = path.join(cluster, LOG_FILE);
   await fs.rm(log, { force: true });
   try {
     await binaries.pgCtl(cluster, ['start', '--wait', '--timeout=600', '-l', LOG_FILE, '-o', flags.join(' ')]);
+    return undefined;
   } catch (error) {
-    const cause = (await fs.readFile(log, 'utf8').catch(() => '')).trim().split('\n').slice(-5).join('\n');
-    throw new PressgateError('UNAVAILABLE', `The embedded PostgreSQL did not start:\n${cause || messageOf(error)}`);
+    const lines = (await fs.readFile(log, 'utf8').catch(() => '')).trim().split('\n');
+    return lines.slice(-5).join('\n') || messageOf(error);
   }
-  return port;
 }
 
 export const stopCluster = (binaries: Binaries, cluster: string): Promise<void> =>

@@ -2,12 +2,14 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import lockfile from 'proper-lockfile';
-import { systemCode } from '../../errors.js';
+import { messageOf, PressgateError, systemCode } from '../../errors.js';
 import { findBinaries } from './binaries.js';
-import { ensureCluster, readPassword, runningPort, startCluster, stopCluster, SUPERUSER } from './cluster.js';
+import { ensureCluster, readPassword, runningPort, ensureRunning, stopCluster, SUPERUSER } from './cluster.js';
 
 export interface EmbeddedServer {
   readonly url: string;
+  /** Starts the server again, at the same address, if it has died. */
+  revive(): Promise<unknown>;
   /** Gives up this claim on the server, which stops when the last one is gone. */
   release(): Promise<void>;
 }
@@ -21,16 +23,22 @@ export async function claimEmbeddedServer(dataDir: string): Promise<EmbeddedServ
   const cluster = path.join(dataDir, 'postgres');
   const claims = path.join(dataDir, 'postgres.users');
   const claim = path.join(claims, `${process.pid}.${randomUUID()}`);
-  await fs.mkdir(claims, { recursive: true });
+  await fs.mkdir(claims, { recursive: true }).catch((error: unknown) => {
+    throw new PressgateError(
+      'BAD_CONFIG',
+      `Cannot use the data folder ${dataDir}: ${messageOf(error)}. Check PRESSGATE_DATA_DIR.`,
+    );
+  });
 
   const port = await exclusively(claims, async () => {
     await ensureCluster(binaries, cluster);
     await fs.writeFile(claim, '');
-    return (await runningPort(cluster)) ?? startCluster(binaries, cluster);
+    return ensureRunning(binaries, cluster);
   });
 
   return {
     url: `postgres://${SUPERUSER}:${await readPassword(cluster)}@127.0.0.1:${port}/postgres`,
+    revive: () => exclusively(claims, () => ensureRunning(binaries, cluster, port)),
     release: () =>
       exclusively(claims, async () => {
         await fs.rm(claim, { force: true });
@@ -51,16 +59,18 @@ async function exclusively<Result>(folder: string, work: () => Promise<Result>):
 
 async function anyLiveClaim(claims: string): Promise<boolean> {
   for (const name of await fs.readdir(claims)) {
-    if (isAlive(Number.parseInt(name, 10))) return true;
+    if (await isAlive(Number.parseInt(name, 10))) return true;
     await fs.rm(path.join(claims, name), { force: true });
   }
   return false;
 }
 
-function isAlive(pid: number): boolean {
+async function isAlive(pid: number): Promise<boolean> {
   try {
-    return process.kill(pid, 0);
+    process.kill(pid, 0);
   } catch (error) {
     return systemCode(error) === 'EPERM';
   }
+  // In a container with no init process, a killed process can linger as a zombie.
+  return !/\) Z /.test(await fs.readFile(`/proc/${pid}/stat`, 'utf8').catch(() => ''));
 }

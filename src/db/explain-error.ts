@@ -1,0 +1,37 @@
+import { badInput, PressgateError, systemCode } from '../errors.js';
+
+const CONNECTION_LOST = /^(08...|57P0[123]|53300|CONNECTION_\w+|CONNECT_TIMEOUT|ECONNREFUSED|ECONNRESET|EPIPE)$/;
+
+/** The refusal that an error stands for: itself, or a known failure of the database or the disk. */
+export function asRefusal(error: unknown): PressgateError | undefined {
+  if (error instanceof PressgateError) return error;
+  const code = systemCode(error) ?? '';
+  const unavailable = (message: string): PressgateError =>
+    new PressgateError('UNAVAILABLE', message, { retryAfter: 1 }, { cause: error });
+
+  if (CONNECTION_LOST.test(code)) return unavailable('The database cannot be reached. Try again shortly.');
+  switch (code) {
+    case 'QUEUE_TIMEOUT':
+      return unavailable('The server is too busy. Try again shortly.');
+    case '53100':
+    case 'ENOSPC':
+      return unavailable('The disk is full, so nothing was saved. Free some space and try again.');
+    case '57014':
+    case 'QUERY_TIMEOUT':
+      return new PressgateError(
+        'LIMIT_EXCEEDED',
+        'The request took longer than one statement may (limits.statementSeconds). Ask for less.',
+        {
+          limit: 'statementSeconds',
+        },
+      );
+    case '22021':
+    case '22P05':
+    case 'NUL_CHARACTER':
+      return badInput('Text cannot contain the NUL character.');
+    case '22003':
+      return badInput('A number in the request is out of range.');
+    default:
+      return undefined;
+  }
+}
