@@ -1,0 +1,39 @@
+import type { Fragment } from '../../db/connect.js';
+import { POST_COLUMNS, type Post } from '../../db/rows.js';
+import { editable, readable } from '../../query/compile/visibility.js';
+import { param, raw, sql, type Parameter, type Piece } from '../../query/sql.js';
+import { defineLoader, oneEach } from '../../store/loader.js';
+import type { Scope } from '../../store/scope.js';
+import { runStatement } from './run-statement.js';
+
+const COLUMNS = raw(POST_COLUMNS.map((column) => `p.${column}`).join(', '));
+
+/** The post, if the viewer may read it. Batched. A password is left for whoever shows the text to honour. */
+export const loadVisiblePost = defineLoader<number, Post | undefined>(async (scope, ids) => {
+  const wanted = param(ids.filter(Number.isSafeInteger), 'bigint[]');
+  const rows = await runStatement<Post>(
+    scope,
+    sql`select ${COLUMNS} from posts p where p.id = any(${wanted}) and ${readable(scope, 'p')}`,
+  );
+  return oneEach(ids, rows, (post) => post.id);
+});
+
+/** A condition for a statement that joins `posts` under an alias: true of the posts that the viewer may read. */
+export const visiblePosts = (scope: Scope, alias: string): Fragment => toFragment(scope, readable(scope, alias));
+
+/** As `visiblePosts`, for the posts that the viewer may edit. */
+export const editablePosts = (scope: Scope, alias: string): Fragment => toFragment(scope, editable(scope, alias));
+
+function toFragment(scope: Scope, piece: Piece): Fragment {
+  const strings = [''];
+  const values: Parameter['value'][] = [];
+  for (const part of piece) {
+    if (typeof part === 'string') {
+      strings.push(`${strings.pop() ?? ''}${part}`);
+    } else {
+      values.push(part.value);
+      strings.push(`::${part.type}`);
+    }
+  }
+  return scope.sql(Object.assign(strings, { raw: strings }), ...values);
+}
