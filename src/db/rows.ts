@@ -25,6 +25,8 @@ export interface Post {
   excerpt: string;
   content: string;
   contentFiltered: string;
+  /** Derived: the slug of a product's `product_type` term. Empty if it has none, or is no product. */
+  productType: string;
 }
 
 export interface Term {
@@ -96,7 +98,7 @@ const columns = (names: string): readonly string[] => names.split(/\s+/);
 
 export const POST_COLUMNS = columns(`id type status author_id parent_id date date_gmt modified modified_gmt menu_order
   comment_count slug title password mime_type comment_status ping_status guid to_ping pinged excerpt content
-  content_filtered`);
+  content_filtered product_type`);
 export const TERM_COLUMNS = columns('id term_taxonomy_id taxonomy name slug description parent_id term_group count');
 export const COMMENT_COLUMNS = columns(`id post_id parent_id user_id date date_gmt karma approved type author_name
   author_email author_url author_ip agent content`);

@@ -18,7 +18,7 @@ export const fileIndex: Derivation = {
   },
   async rebuild(tx) {
     await tx.sql`delete from attachment_files`;
-    for (let after = 0; ; ) {
+    for (let after = 0; ;) {
       const rows = await tx.sql<{ id: number }[]>`
         select id from posts where type = 'attachment' and id > ${after} order by id limit ${BATCH}`;
       const ids = rows.map((row) => row.id);

@@ -6,6 +6,8 @@ export interface Job<Payload = never> {
   readonly name: string;
   /** Crontab fields in UTC, for a job that also runs by the clock, with no payload. */
   readonly schedule?: string;
+  /** Also runs whenever a server starts, with no payload. */
+  readonly atStart?: boolean;
   /** Acts as the system. Throwing has the job tried again later. */
   run(scope: Scope, payload: Payload): Promise<void>;
 }

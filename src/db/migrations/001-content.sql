@@ -24,7 +24,9 @@ create table posts (
   pinged           text      not null default '',
   excerpt          text      not null default '',
   content          text      not null default '',
-  content_filtered text      not null default ''
+  content_filtered text      not null default '',
+  -- Derived from the product_type taxonomy, so that a row alone tells which kind of product it is.
+  product_type     text      not null default ''
 );
 create index posts_by_parent on posts (parent_id, type);
 create index posts_by_author on posts (author_id, type, status);

@@ -3,3 +3,9 @@ create table installation (
   name  text primary key,
   value jsonb not null
 );
+
+-- Each server that takes jobs, and when it last showed that it lives.
+create table job_runners (
+  id      text primary key,
+  seen_at timestamptz not null default now()
+);
