@@ -1,3 +1,4 @@
 import type { Job } from '../store/jobs.js';
+import { publishScheduledPosts } from './write/schedule.js';
 
-export const contentJobs: readonly Job[] = [];
+export const contentJobs: readonly Job[] = [publishScheduledPosts];
