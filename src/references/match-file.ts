@@ -1,0 +1,31 @@
+import { fileFamily, foldPath } from './file-family.js';
+
+/** Whether a path as someone wrote it is the address of exactly this stored file, on whatever host. */
+export function namesFile(written: string, file: string): boolean {
+  const [path, key] = [foldPath(written), foldPath(file)];
+  return path === key || path.endsWith(key.includes('/') ? `/${key}` : `/uploads/${key}`);
+}
+
+/**
+ * How surely a written path means the attachment that has these files. A size that is not listed, a WebP copy and
+ * a name without its folder are possible, unless the path is exactly the file of another attachment.
+ */
+export function matchFile(
+  written: string,
+  ownFiles: readonly string[],
+  otherFiles: readonly string[],
+): 'certain' | 'possible' | undefined {
+  if (ownFiles.some((file) => namesFile(written, file))) return 'certain';
+  if (otherFiles.some((file) => namesFile(written, file))) return undefined;
+  const family = fileFamily(written);
+  const extension = extensionOf(written);
+  const isKin = (file: string): boolean =>
+    `/${fileFamily(file)}`.endsWith(`/${family}`) && ['webp', 'avif', extensionOf(file)].includes(extension);
+  return ownFiles.some(isKin) ? 'possible' : undefined;
+}
+
+/** Of `pier.jpg.webp`, it is `jpg`. */
+function extensionOf(path: string): string {
+  const folded = foldPath(path).replace(/(\.(?:jpe?g|png|gif))\.(?:webp|avif)$/, '$1');
+  return folded.slice(folded.lastIndexOf('.') + 1);
+}

@@ -1,0 +1,80 @@
+import { keyOf, meaningOf, type Key } from './key-meaning.js';
+import { PLAIN_ATTRIBUTES } from './key-words.js';
+import { walkJson } from './walk-json.js';
+import { walkPhp, type Visitor } from './walk-php.js';
+
+/** What the parts of a text are handed to. */
+export interface MarkupVisitor extends Visitor {
+  /** An attribute whose value may name a file, but whose number means nothing. */
+  plain(text: string): void;
+  /** A stretch of a structure that was damaged, so that its names and values may have been paired wrongly. */
+  damaged(text: string, key: Key | undefined): void;
+  /** A gallery that shows whatever is attached to a post: the one with this ID, or for 0 its own. */
+  attachedTo(postId: number): void;
+}
+
+const PART = new RegExp(
+  [
+    /(?<![\w:.-])([\w:.-]{1,100})\s{0,3}=\s{0,3}(?:"([^"]*)"|'([^']*)'|(?=([“”″]?\d[\d,]{0,2000}[“”″]?)(?:[\s\]>&#]|\/[\]>]|$)))/,
+    /(<!--\s{1,9}wp:|<|\[)([a-zA-Z][\w/-]{0,100})/,
+    /(\{\s{0,99}(?:["']|[\w$]{1,100}\s?:)|\[\s{0,99}[{["'])/,
+    /(?<![a-zA-Z])(a:\d+:\{|[OC]:\d+:"|s:\d+:")/,
+  ]
+    .map((part) => part.source)
+    .join('|'),
+  'g',
+);
+const ENCLOSED = /(?:[^<>[\]]{0,200}[\]>]\s{0,9}(\d[\d, ]{0,500})\s{0,9}[[<]\/|\s(\d[\d, ]{0,500})\/?\])/y;
+
+/**
+ * Hands over the structured parts of a text, wherever they sit in it: the attributes of tags and shortcodes, JSON
+ * (a block's attributes among it) and serialized PHP. Returns the text between them.
+ */
+export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupVisitor): string {
+  const part = new RegExp(PART);
+  const rest: string[] = [];
+  let taken = 0;
+  let tag: { key: Key; isHtml: boolean } | undefined;
+  for (let match = part.exec(text); match; match = part.exec(text)) {
+    const [, attribute, doubleQuoted, singleQuoted, unquoted, opener, tagName, json] = match;
+    if (tagName) {
+      tag = { key: { name: tagName }, isHtml: opener === '<' };
+      readTag(text, part.lastIndex, tag.key, opener === '[', visitor);
+      continue;
+    }
+    const around = tag?.key ?? key;
+    if (attribute) {
+      const value = doubleQuoted ?? singleQuoted ?? unquoted ?? '';
+      if (tag?.isHtml && isPlain(attribute.toLowerCase(), tag.key.name)) visitor.plain(value);
+      else visitor.value(value, keyOf(attribute, around));
+    } else {
+      const { end, intact } = (json ? walkJson : walkPhp)(text, match.index, around, visitor);
+      if (!intact) visitor.damaged(text.slice(match.index, end + 200), around);
+      part.lastIndex = Math.max(end, match.index + 1);
+      // What only began like a structure stays whole, for it may make sense once it is unescaped.
+      if (!intact && !/["']/.test(text.slice(match.index, end))) continue;
+    }
+    if (unquoted !== undefined) continue;
+    rest.push(text.slice(taken, match.index));
+    taken = part.lastIndex;
+  }
+  return taken === 0 ? text : [...rest, text.slice(taken)].join('\n');
+}
+
+const isPlain = (attribute: string, tag: string): boolean =>
+  PLAIN_ATTRIBUTES.has(attribute) || (attribute === 'id' && /^(?:div|span|p|a|li|h\d|section|t[rd])$/i.test(tag));
+
+/** Reads `[photo 12]`, `<image>12</image>`, and the `[gallery]` that lists no IDs. */
+function readTag(text: string, from: number, tag: Key, isShortcode: boolean, visitor: MarkupVisitor): void {
+  if (isShortcode && (tag.name === 'gallery' || tag.name === 'playlist')) {
+    const [attributes = ''] = text.slice(from, from + 500).split(']', 1);
+    if (!/\b(?:ids|include)\s*=\s*[^\s\d]{0,9}\d/.test(attributes)) {
+      visitor.attachedTo(Number(/\bid\s*=\s*["']?(\d{1,15})/.exec(attributes)?.[1] ?? 0));
+    }
+  }
+  if (tag.name.length < 3) return;
+  const enclosed = new RegExp(ENCLOSED);
+  enclosed.lastIndex = from;
+  const match = enclosed.exec(text);
+  if (match && ['media', 'likely'].includes(meaningOf(tag))) visitor.value(match[1] ?? match[2] ?? '', tag);
+}
