@@ -61,7 +61,7 @@ function delimitersOf(content: string): Delimiter[] {
   const found: Delimiter[] = [];
   let tailsRemain = true;
 
-  for (let match; (match = head.exec(content)); ) {
+  for (let match; (match = head.exec(content));) {
     const [, slash, name = '', next] = match;
     let ending = next;
     let json = '';
@@ -75,7 +75,13 @@ function delimitersOf(content: string): Delimiter[] {
       head.lastIndex = tail.lastIndex;
     }
     const kind = ending === '/-->' ? 'void' : slash ? 'close' : 'open';
-    found.push({ kind, name: name.includes('/') ? name : `core/${name}`, json, start: match.index, end: head.lastIndex });
+    found.push({
+      kind,
+      name: name.includes('/') ? name : `core/${name}`,
+      json,
+      start: match.index,
+      end: head.lastIndex,
+    });
   }
   return found;
 }

@@ -20,8 +20,7 @@ export interface ShortcodeOptions {
   readonly outline?: string;
 }
 
-const ATTRIBUTE =
-  /([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s'"]+))(?=\s|$)|(?:"([^"]*)"|'([^']*)')(?=\s|$)|(\S+)/g;
+const ATTRIBUTE = /([\w-]+)\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s'"]+))(?=\s|$)|(?:"([^"]*)"|'([^']*)')(?=\s|$)|(\S+)/g;
 
 /** The outermost shortcodes of a text, in order. Never fails, and takes linear time. */
 export function parseShortcodes(text: string, { names, outline = text }: ShortcodeOptions = {}): Shortcode[] {
@@ -29,7 +28,7 @@ export function parseShortcodes(text: string, { names, outline = text }: Shortco
   const opener = /\[([\w-]+)/g;
   let closers: Map<string, number[]> | undefined;
 
-  for (let match; (match = opener.exec(outline)); ) {
+  for (let match; (match = opener.exec(outline));) {
     const name = match[1] ?? '';
     if (names && !names.has(name)) continue;
     const bracket = outline.indexOf(']', opener.lastIndex);

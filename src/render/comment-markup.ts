@@ -1,7 +1,8 @@
 import { escapeHtml, mapText, splitHtml, tagName } from './html.js';
 
 const UNLINKED = new Set(['a', 'code', 'pre', 'script', 'style']);
-const ADDRESS = /(?<![^\s(])(?:(?:https?|ftp):\/\/[^\s<>"]+|www\.[^\s<>"]+|[\w.+-]{1,64}@(?:[\w-]{1,63}\.){1,8}[a-z]{2,24}\b)/gi;
+const ADDRESS =
+  /(?<![^\s(])(?:(?:https?|ftp):\/\/[^\s<>"]+|www\.[^\s<>"]+|[\w.+-]{1,64}@(?:[\w-]{1,63}\.){1,8}[a-z]{2,24}\b)/gi;
 const VOID = new Set('area base br col embed hr img input link meta param source track wbr'.split(' '));
 const MAX_OPEN = 100;
 
@@ -23,7 +24,8 @@ export function linkAddresses(html: string, home: string): string {
 function withoutPunctuation(address: string): string {
   let unopened = address.split(')').length - address.split('(').length;
   let end = address.length;
-  while (end > 0 && (".,;:!?'".includes(address.charAt(end - 1)) || (address[end - 1] === ')' && unopened-- > 0))) end--;
+  while (end > 0 && (".,;:!?'".includes(address.charAt(end - 1)) || (address[end - 1] === ')' && unopened-- > 0)))
+    end--;
   return address.slice(0, end);
 }
 

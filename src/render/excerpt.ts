@@ -3,7 +3,10 @@ import { MARKUP, stripTags } from './html.js';
 import { isHidden, savedHtml } from './saved-blocks.js';
 
 const core = (names: string): (string | null)[] => names.split(' ').map((name) => `core/${name}`);
-const PROSE = new Set([null, ...core('freeform heading html list media-text paragraph preformatted pullquote quote table verse')]);
+const PROSE = new Set([
+  null,
+  ...core('freeform heading html list media-text paragraph preformatted pullquote quote table verse'),
+]);
 const WRAPPERS = new Set(core('columns column group'));
 const FOOTNOTE_MARK = /<sup data-fn="[^"<>]+" class="[^"<>]+">\s*<a [^<>]+>\d+<\/a>\s*<\/sup>/g;
 
@@ -36,7 +39,7 @@ function proseOfBlock(block: Block): string {
 export function openingOf(html: string, words: number): string {
   const token = new RegExp(`${MARKUP.source}|[^ \\t\\r\\n<]+[ \\t\\r\\n]?`, 'g');
   let seen = 0;
-  for (let match; (match = token.exec(html)); ) {
+  for (let match; (match = token.exec(html));) {
     if (match[1] === undefined) {
       if (match[0].charCodeAt(match[0].length - 1) <= 32 && ++seen > words + 1) return html.slice(0, token.lastIndex);
     } else if (/^<s(?:cript|tyle)/i.test(match[1])) break;

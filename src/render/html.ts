@@ -31,7 +31,13 @@ export function mapText(
   return result;
 }
 
-const ESCAPES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', "'": '&#039;' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  '&': '&amp;',
+  '<': '&lt;',
+  '>': '&gt;',
+  '"': '&quot;',
+  "'": '&#039;',
+};
 
 /** For text and attribute values. Entities that are already there stay. */
 export const escapeHtml = (text: string): string =>
@@ -64,7 +70,9 @@ export function attributesOf(tag: string): Map<string, string> {
 export function withAttribute(tag: string, name: string, value: string): string {
   return tag.replace(ATTRIBUTE, (whole, found: string, _double, single?: string) => {
     const quote = single === undefined ? '"' : "'";
-    return found.toLowerCase() === name ? `${name}=${quote}${value.replaceAll(quote, escapeHtml(quote))}${quote}` : whole;
+    return found.toLowerCase() === name
+      ? `${name}=${quote}${value.replaceAll(quote, escapeHtml(quote))}${quote}`
+      : whole;
   });
 }
 

@@ -69,7 +69,8 @@ function runHtml({ opener, body, closer }: Run): string {
   const closed = tagName(closer);
   const text = body.map((piece, index) => (index % 2 === 0 ? withBreaks(piece, index, body, closed) : piece)).join('');
   const startsParagraph = !opener || opened === 'blockquote';
-  const endsParagraph = !closer || closed === '/blockquote' || (!opener && body.length === 1 && ENDS_PARAGRAPH.has(closed));
+  const endsParagraph =
+    !closer || closed === '/blockquote' || (!opener && body.length === 1 && ENDS_PARAGRAPH.has(closed));
   return `${opener}${startsParagraph ? '<p>' : ''}${text}${endsParagraph ? '</p>' : ''}${closer}\n`;
 }
 
