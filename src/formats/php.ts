@@ -1,21 +1,20 @@
-import { serialize, unserialize } from 'php-serialize';
+import { serialize } from './php/serialize.js';
+import { orderedRecord, unserialize, type PhpRecord, type PhpValue } from './php/unserialize.js';
 
-export type PhpValue = null | boolean | number | string | PhpValue[] | PhpRecord;
-export interface PhpRecord {
-  [key: string]: PhpValue;
-}
+export type { PhpRecord, PhpValue };
 
-const LOOKS_SERIALIZED = /^(?:N;$|[aOCs]:\d+:|[bid]:[^;]*;$)/;
+const LOOKS_SERIALIZED = /^(?:N;$|[aOCEs]:\d+:|[bid]:[^;]*;$)/;
 
-/** What a meta or option text means: its PHP value if it is serialized and intact, otherwise the text itself. */
+/**
+ * What a meta or option text means: its PHP value if it is serialized and intact, otherwise the text itself.
+ * An object is a record, and an integer too large for a number is text.
+ */
 export function decodeStored(text: string): PhpValue {
-  if (!LOOKS_SERIALIZED.test(text)) return text;
-  try {
-    return unserialize(text, {}, { strict: false }) as PhpValue;
-  } catch {
-    return text;
-  }
+  const value = LOOKS_SERIALIZED.test(text) ? unserialize(text) : undefined;
+  return value === undefined ? text : value;
 }
+
+export const isIntactSerialized = (text: string): boolean => unserialize(text) !== undefined;
 
 /** The text that WordPress would store for a meta or option value. */
 export function encodeStored(value: PhpValue): string {
@@ -26,11 +25,12 @@ export function encodeStored(value: PhpValue): string {
 
 /** A PHP array by key, whether its keys are names or positions. Anything else is an empty one. */
 export function asRecord(value: PhpValue | undefined): PhpRecord {
-  return typeof value === 'object' && value !== null ? { ...(value as PhpRecord) } : {};
+  return typeof value === 'object' && value !== null ? orderedRecord(Object.entries(value)) : {};
 }
 
 /** The values of a PHP array. Anything else has none. */
-export const asList = (value: PhpValue | undefined): PhpValue[] => Object.values(asRecord(value));
+export const asList = (value: PhpValue | undefined): PhpValue[] =>
+  typeof value === 'object' && value !== null ? Object.values(value) : [];
 
 /** A scalar as text. An array or a missing value is the empty text. */
 export const asText = (value: PhpValue | undefined): string =>

@@ -1,0 +1,93 @@
+import { STAGED, type StagedName } from '../staged-tables.js';
+
+/** One of our tables, seen as the parts that an import compares and replaces one by one. */
+export interface PartTable {
+  readonly table: string;
+  /** What its parts belong to. */
+  readonly kind: 'post' | 'term' | 'comment' | 'user' | 'option' | 'attribute';
+  /** SQL for the ID of the thing that the row `r` belongs to. */
+  readonly id: string;
+  /** SQL for the name of the part that the row `r` belongs to. A thing's own row has the empty name. */
+  readonly part: string;
+  readonly columns: readonly string[];
+  /** The columns whose change is a change. */
+  readonly compared: readonly string[];
+  /** For a part of several rows: their order, in the staging table and in ours. */
+  readonly order?: { readonly staged: string; readonly local: string };
+  /** A unique column that takes a new number if the source has none, or if a local row has the source's. */
+  readonly renumbered?: string;
+}
+
+const DERIVED = ['comment_count', 'count'];
+const TERM_COLUMNS = 'id term_taxonomy_id taxonomy name slug description parent_id term_group count'.split(' ');
+const columnsOf = (name: StagedName): string[] => STAGED[name].columns.map((column) => column.name);
+
+function things(kind: PartTable['kind'], columns: string[]): PartTable {
+  const compared = columns.filter((column) => !DERIVED.includes(column));
+  return { table: `${kind}s`, kind, id: 'r.id', part: "''", columns, compared };
+}
+
+const meta = (kind: 'post' | 'term' | 'comment' | 'user'): PartTable => ({
+  table: `${kind}_meta`,
+  kind,
+  id: 'r.owner_id',
+  part: "'meta:' || r.key",
+  columns: columnsOf('post_meta'),
+  compared: ['value'],
+  order: { staged: 'r.id, r.rank', local: 'r.id' },
+  renumbered: 'id',
+});
+
+const NAMED = { id: '0', part: 'r.name' };
+
+export const PART_TABLES: readonly PartTable[] = [
+  { ...NAMED, table: 'options', kind: 'option', columns: ['name', 'value', 'autoload'], compared: ['value'] },
+  {
+    ...NAMED,
+    table: 'product_attributes',
+    kind: 'attribute',
+    columns: columnsOf('product_attributes'),
+    compared: ['label', 'type', 'order_by', 'public::int'],
+    renumbered: 'id',
+  },
+  things('user', columnsOf('users')),
+  meta('user'),
+  { ...things('term', TERM_COLUMNS), renumbered: 'term_taxonomy_id' },
+  meta('term'),
+  things('post', columnsOf('posts')),
+  meta('post'),
+  {
+    table: 'post_terms',
+    kind: 'post',
+    id: 'r.post_id',
+    part: "'terms'",
+    columns: ['post_id', 'term_id', 'term_order'],
+    compared: ['term_id', 'term_order'],
+    order: { staged: 'r.term_id', local: 'r.term_id' },
+  },
+  things('comment', columnsOf('comments')),
+  meta('comment'),
+];
+
+/** SQL that gives `kind, id, part, hash` for each part of the staged site, or of the local things in `touched`. */
+export function partsSql(side: 'staged' | 'local'): string {
+  return PART_TABLES.map(({ table, kind, id, part, compared, order }) => {
+    const row = `row(${compared.map((column) => `r.${column}`).join(', ')})::text`;
+    const text = order ? `string_agg(${row}, '' order by ${order[side]})` : row;
+    const from = side === 'staged' ? `staged_${table} r` : `${table} r join touched on touched.kind = '${kind}' and touched.id = ${id}`;
+    return `select '${kind}' as kind, ${id}::bigint as id, ${part} as part, md5(${text})::uuid as hash from ${from} ${order ? 'group by 2, 3' : ''}`;
+  }).join(' union all ');
+}
+
+/** SQL that copies the staged rows for which a condition on `r` holds into our table. */
+export function insertSql({ table, columns, order, renumbered }: PartTable, condition = 'true'): string {
+  const values = columns.map((column) => {
+    if (column === 'public') return 'r.public <> 0';
+    if (column !== renumbered) return `r.${column}`;
+    const taken = condition === 'true' ? 'false' : `exists (select from ${table} other where other.${column} = r.${column})`;
+    return `case when r.${column} is null or ${taken} then nextval((select pg_get_serial_sequence('${table}', '${column}')::regclass)) else r.${column} end`;
+  });
+  return `
+    insert into ${table} (${columns.join(', ')}) select ${values.join(', ')} from staged_${table} r where ${condition}
+    ${order && renumbered ? `order by ${order.staged}` : ''}`;
+}

@@ -1,0 +1,141 @@
+import fs from 'node:fs';
+import { pipeline, type Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import iconv from 'iconv-lite';
+import yauzl from 'yauzl';
+import { badInput, messageOf, PressgateError, systemCode } from '../errors.js';
+
+/** One dump or export file, on the disk or in a zip archive. */
+export interface Input {
+  readonly name: string;
+  readonly format: 'dump' | 'wxr';
+  /** Its bytes, unpacked. UTF-16 comes as UTF-8. `onProgress` gets the share that has been read. */
+  read(onProgress?: (share: number) => void): AsyncIterable<Buffer>;
+}
+
+interface Packed {
+  readonly name: string;
+  readonly size: number;
+  open(): Promise<Readable>;
+}
+
+const SOURCE_NAME = /\.(?:xml|wxr|sql)(?:\.gz)?$/i;
+const HEAD_BYTES = 65_536;
+const inOrder = new Intl.Collator('en', { numeric: true });
+
+/** The inputs that these paths name. A folder or a zip archive stands for the dumps and export files in it. */
+export async function findInputs(paths: readonly string[]): Promise<Input[]> {
+  const inputs: Input[] = [];
+  for (const path of paths) {
+    const found = await explained(path, () => expand(path));
+    if (found.length === 0) throw badInput(`${path} holds no .sql or .xml file.`);
+    for (const packed of found) {
+      const format = await explained(packed.name, async () => formatOf(packed.name, await headOf(unpack(packed))));
+      inputs.push({ name: packed.name, format, read: (onProgress) => unpack(packed, onProgress) });
+    }
+  }
+  return inputs;
+}
+
+/** Puts the file's name before whatever is wrong with it. */
+export async function explained<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof PressgateError && error.details.line)
+      throw badInput(`${name}, ${error.message.replace(/^Line/, 'line')}`, error.details);
+    const code = systemCode(error) ?? '';
+    if (code === 'ENOENT') throw badInput(`There is no file or folder ${name}.`);
+    if (code === 'EACCES') throw badInput(`You have no permission to read ${name}.`);
+    if (code.startsWith('Z_')) throw damaged(name, error);
+    throw error;
+  }
+}
+
+const damaged = (name: string, error: unknown): PressgateError =>
+  badInput(`${name} is damaged or was cut short (${messageOf(error)}). Make or download it again.`);
+
+async function expand(path: string): Promise<Packed[]> {
+  const info = await fs.promises.stat(path);
+  if (info.isDirectory()) {
+    const names = (await fs.promises.readdir(path)).filter(isSourceName).sort(inOrder.compare);
+    return (await Promise.all(names.map((name) => expand(`${path.replace(/\/$/, '')}/${name}`)))).flat();
+  }
+  if (!info.isFile()) throw badInput(`${path} is a pipe or a device. Save its contents to a file, and import that.`);
+  const open = (): Promise<Readable> => Promise.resolve(fs.createReadStream(path, { highWaterMark: 1 << 18 }));
+  const isZip = (await headOf(await open())).toString('latin1', 0, 4) === 'PK\x03\x04';
+  if (!isZip) return [{ name: path, size: info.size, open }];
+  return zipEntries(path).catch((error: unknown) => Promise.reject(damaged(path, error)));
+}
+
+const isSourceName = (name: string): boolean => SOURCE_NAME.test(name) && !/(?:^|\/)(?:\.|__MACOSX|wp-content\/)/.test(name);
+
+async function zipEntries(path: string): Promise<Packed[]> {
+  const entries: Packed[] = [];
+  for await (const entry of (await yauzl.openPromise(path)).eachEntry()) {
+    if (!isSourceName(entry.fileName)) continue;
+    const open = async (): Promise<Readable> => {
+      const zip = await yauzl.openPromise(path, { autoClose: false });
+      return zip.openReadStreamPromise(entry).finally(() => zip.close());
+    };
+    if (entry.isEncrypted()) throw new Error('it is encrypted');
+    entries.push({ name: `${path}/${entry.fileName}`, size: entry.uncompressedSize, open });
+  }
+  return entries.sort((one, other) => inOrder.compare(one.name, other.name));
+}
+
+async function* unpack({ open, size }: Packed, onProgress?: (share: number) => void): AsyncGenerator<Buffer> {
+  async function* counted(): AsyncGenerator<Buffer> {
+    let read = 0;
+    for await (const chunk of (await open()) as AsyncIterable<Buffer>) {
+      onProgress?.((read += chunk.length) / size);
+      yield chunk;
+    }
+  }
+  yield* decoded(counted());
+}
+
+/** Undoes gzip, even twice over, as a browser that saves a compressed download leaves it, and then UTF-16. */
+async function* decoded(chunks: AsyncGenerator<Buffer>, depth = 0): AsyncGenerator<Buffer> {
+  const first = await chunks.next();
+  if (first.done) return;
+  const whole = (async function* () {
+    try {
+      yield first.value;
+      yield* chunks;
+    } finally {
+      await chunks.return(undefined);
+    }
+  })();
+  const mark = first.value.toString('hex', 0, 2);
+  if (mark === '1f8b' && depth < 3) {
+    const inflated = pipeline(whole, createGunzip({ chunkSize: 1 << 18 }), () => undefined);
+    yield* decoded(inflated[Symbol.asyncIterator]() as AsyncGenerator<Buffer>, depth + 1);
+  } else if (['fffe', 'feff', '3c00', '003c'].includes(mark)) {
+    const decoder = iconv.getDecoder(mark === 'fffe' || mark === '3c00' ? 'utf-16le' : 'utf-16be');
+    // The byte-order mark tells the reader to disregard the encoding that the text itself declares.
+    yield Buffer.from('\uFEFF');
+    for await (const chunk of whole) yield Buffer.from(decoder.write(chunk));
+  } else yield* whole;
+}
+
+async function headOf(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
+  let head = Buffer.alloc(0);
+  for await (const chunk of chunks) if ((head = Buffer.concat([head, chunk])).length >= HEAD_BYTES) break;
+  return head;
+}
+
+function formatOf(name: string, head: Buffer): Input['format'] {
+  const text = head.toString('latin1').replace(/^(?:\xEF\xBB\xBF|\s)+/, '');
+  if (text === '') throw badInput(`${name} is empty.`);
+  const sql = text.search(/^[ \t]*(?:-- |#|\/\*|(?:INSERT|REPLACE|CREATE|DROP|SET|USE|LOCK|START|TRUNCATE) )/im);
+  const xml = text.search(/<rss[\s>]/);
+  if (xml >= 0 && sql !== 0 && !/\b(?:INSERT|REPLACE) INTO\b/.test(text.slice(0, xml))) return 'wxr';
+  if (sql !== 0 && /<(?:!doctype html|html|body|title|br ?\/?)[\s>]/i.test(text.slice(0, sql < 0 ? undefined : sql))) {
+    const words = /<title[^>]*>([^<]+)/i.exec(text)?.[1] ?? text.slice(0, 2000).replace(/<[^>]*>/g, ' ');
+    const says = words.replace(/[^!-~]+/g, ' ').trim().slice(0, 120);
+    throw badInput(`${name} is a web page ("${says}"), not an export. The download failed: sign in and make it again.`);
+  }
+  if (sql >= 0 && !text.startsWith('<')) return 'dump';
+  throw badInput(`${name} is neither a MySQL dump nor a WordPress export file (WXR).`);
+}

@@ -1,0 +1,110 @@
+import { pipeline } from 'node:stream/promises';
+import type { Sql } from '../db/connect.js';
+import { badInput } from '../errors.js';
+import { withoutNul } from '../formats/repair-serialized.js';
+import type { Notes } from './notes.js';
+import { readDate } from './read-date.js';
+import { STAGED, STAGED_NAMES, type ColumnKind, type StagedColumn, type StagedName } from './staged-tables.js';
+
+export type Cell = string | number | null | undefined;
+
+export interface Origin {
+  /** Which of the source's sites the row belongs to, where it may hold several. */
+  readonly site?: number;
+  /** Where the row is, for messages. */
+  readonly line?: number;
+  /** Whether it wins over an earlier row with its key, as MySQL's REPLACE does. */
+  readonly replaces?: boolean;
+}
+
+/** Temporary tables that take a source's rows in bulk. They go when the transaction ends. */
+export interface Staging {
+  /** The cells are in the order of the table's staged columns. */
+  add(table: StagedName, cells: readonly Cell[], origin?: Origin): void;
+  /** The same, by our column names. */
+  addRecord(table: StagedName, record: Readonly<Record<string, Cell>>, origin?: Origin): void;
+  /** Queues a row for a table that the caller made. */
+  addTo(table: string, cells: readonly (string | number | null)[]): void;
+  /** Starts sending the rows if enough are waiting. Call it often: it is what keeps memory flat. */
+  drain(): Promise<void>;
+  /** Sends every row. Call it before any other statement. */
+  flush(): Promise<void>;
+}
+
+const BATCH_CHARACTERS = 2_000_000;
+const TYPES: Record<ColumnKind, string> = { id: 'bigint', number: 'bigint', text: 'text', nullable: 'text', date: 'timestamp' };
+const COPY_ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t', '\0': '' };
+const NULL = '\\N';
+
+const escape = (text: string): string => text.replace(/[\\\n\r\t\0]/g, (character) => COPY_ESCAPES[character] ?? '');
+
+export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging> {
+  for (const name of STAGED_NAMES) {
+    const columns = STAGED[name].columns.map((column) => `${column.name} ${TYPES[column.kind]}`);
+    await sql.unsafe(`create temp table staged_${name} (rank bigint, site int, ${columns.join(', ')}) on commit drop`);
+  }
+  let waiting = new Map<string, string[]>();
+  let size = 0;
+  let rank = 0;
+  let sending: Promise<void> = Promise.resolve();
+
+  function queue(table: string, line: string): void {
+    if (!waiting.get(table)?.push(line)) waiting.set(table, [line]);
+    size += line.length;
+  }
+
+  async function send(): Promise<void> {
+    const batch = waiting;
+    waiting = new Map();
+    size = 0;
+    await sending;
+    sending = copy(sql, batch);
+    // PostgreSQL takes this batch while the next is read. A failure surfaces at the next wait.
+    sending.catch(() => undefined);
+  }
+
+  function add(table: StagedName, cells: readonly Cell[], { site = 0, line, replaces }: Origin = {}): void {
+    let text = `${replaces ? -++rank : ++rank}\t${site}`;
+    for (const [index, column] of STAGED[table].columns.entries())
+      text += `\t${copyText(column, cells[index], line, repaired)}`;
+    queue(`staged_${table}`, text);
+  }
+
+  return {
+    add,
+    addRecord: (table, record, origin) => add(table, STAGED[table].columns.map(({ name }) => record[name]), origin),
+    addTo: (table, cells) => queue(table, cells.map((cell) => (cell === null ? NULL : escape(String(cell)))).join('\t')),
+    drain: async () => (size >= BATCH_CHARACTERS ? send() : undefined),
+    flush: () => send().then(() => sending),
+  };
+}
+
+async function copy(sql: Sql, batch: ReadonlyMap<string, string[]>): Promise<void> {
+  for (const [table, lines] of batch)
+    await pipeline([Buffer.from(`${lines.join('\n')}\n`)], await sql`copy ${sql(table)} from stdin`.writable());
+}
+
+function copyText(column: StagedColumn, cell: Cell, line: number | undefined, repaired: Notes): string {
+  const { kind, source, fallback } = column;
+  if (cell === null || cell === undefined || cell === '') {
+    if (kind === 'text') return cell === '' ? '' : fallback;
+    if (kind === 'nullable' && cell === '') return '';
+    return kind === 'number' ? '0' : NULL;
+  }
+  const text = String(cell);
+  if (kind === 'text' || kind === 'nullable') {
+    if (!text.includes('\0')) return escape(text);
+    repaired.add('values with NUL bytes, which PostgreSQL cannot hold', line ? `line ${line}` : undefined);
+    return escape(withoutNul(text));
+  }
+  if (kind === 'date') {
+    const date = readDate(text);
+    if (date !== text && !text.startsWith('0000-00-00'))
+      repaired.add('impossible or oddly written dates', line ? `line ${line}` : text);
+    return date ?? NULL;
+  }
+  const number = Number(text);
+  if (Number.isSafeInteger(number)) return String(number);
+  const problem = Number.isInteger(number) ? 'is too large: the limit is 2^53' : 'is not a whole number';
+  throw badInput(`${line ? `Line ${line}: ` : ''}${source} "${text.slice(0, 40)}" ${problem}.`, { line });
+}
