@@ -1,14 +1,42 @@
 import type { Services } from '../store/scope.js';
-import type { Route } from './route.js';
+import { cookieToSend } from '../users/cookie-sessions.js';
+import { rateLimited } from '../users/rate-limit.js';
+import { errorResponse } from './error-response.js';
+import { limitBody } from './guard/body-limit.js';
+import { addCorsHeaders, answerPreflight, isPreflight, refuseForms } from './guard/cross-site.js';
+import { secondsToWait } from './guard/traffic-limit.js';
+import type { Exchange, Route } from './route.js';
 
-/** The client's address: the peer's, unless that is a trusted proxy. */
-export function clientAddress(services: Services, peer: string, headers: Headers): string {
-  void [services, headers];
-  return peer;
-}
+export { clientAddress } from './guard/client-address.js';
+
+/** Counts a request that is answered without the guard, and says whether the client's allowance covered it. */
+export const admits = (services: Services, address: string): boolean => secondsToWait(services, address) === 0;
 
 /** Puts the rules that every request must pass before a route. */
 export function guard(services: Services, route: Route): Route {
-  void services;
-  return route;
+  const { config } = services;
+
+  function admit(exchange: Exchange): Response | Promise<Response> {
+    const { request, client } = exchange;
+    // Preflights are not counted: a browser would hide the refusal, and its Retry-After, from the page.
+    if (isPreflight(request)) return answerPreflight(request);
+    const wait = secondsToWait(services, client.address);
+    if (wait > 0) throw rateLimited(config, 'requests', wait);
+    refuseForms(request);
+    const limited = limitBody(request, config.limits.bodyBytes);
+    return 'then' in limited ? limited.then((read) => route({ ...exchange, request: read })) : route(exchange);
+  }
+
+  return async (exchange) => {
+    let response: Response;
+    try {
+      response = await admit(exchange);
+    } catch (error) {
+      response = errorResponse(error, exchange.scope.log);
+    }
+    addCorsHeaders(config.cors, exchange.request, response);
+    const cookie = cookieToSend(services, exchange.client);
+    if (cookie) response.headers.append('set-cookie', cookie);
+    return response;
+  };
 }

@@ -1,10 +1,20 @@
 import { PressgateError } from '../errors.js';
+import type { Mailer } from '../mail/mailer.js';
 import { perApp, type Scope, type Services } from '../store/scope.js';
+import type { Authentication } from './authenticate.js';
 import type { Avatars } from './avatar.js';
+import type { Nonces } from './nonces.js';
+import type { Hashing } from './passwords.js';
+import type { Redirects } from './redirects.js';
 
 /** The parts that a plugin can replace whole, as WordPress's pluggable functions can be. */
 export interface Pluggables {
+  authentication: Authentication;
   avatars: Avatars;
+  hashing: Hashing;
+  mail: Mailer;
+  nonces: Nonces;
+  redirects: Redirects;
 }
 
 const replacements = perApp(() => new Map<keyof Pluggables, { owner: string; part: unknown }>());

@@ -4,8 +4,12 @@ import { USER_COLUMNS, type User } from '../db/rows.js';
 import { decodeStored } from '../formats/php.js';
 import { CAPABILITIES_KEY } from '../site/roles.js';
 import { viewerOf, type Viewer } from '../site/viewer.js';
+import { setMeta } from '../store/meta.js';
 import type { Scope } from '../store/scope.js';
 import { write, type Writer } from '../store/write.js';
+
+/** The user meta in which WordPress lists the sessions of its cookies, by the digest of each one's token. */
+export const COOKIE_SESSIONS_KEY = 'session_tokens';
 
 const credentialsOf = (user: User): string =>
   createHash('sha256').update(`${user.login}\n${user.passwordHash}`).digest('base64url');
@@ -24,7 +28,7 @@ export function startSession(scope: Scope, user: User, seconds: number): Promise
  * The user of a live session, with their rights as they are now. Each request asks the primary, in one statement:
  * a cache or a replica would let a revoked token work a moment longer.
  */
-export async function sessionViewer(scope: Scope, id: string): Promise<Viewer | undefined> {
+export async function sessionViewer(scope: Scope, id: string): Promise<Required<Viewer> | undefined> {
   const sql = scope.services.pool;
   const [row] = await sql<(User & { credentials: string; grants: string | null })[]>`
     select ${sql(USER_COLUMNS)}, credentials,
@@ -41,8 +45,10 @@ export async function endSession({ sql }: Writer, id: string): Promise<void> {
   await sql`delete from sessions where id = ${id}`;
 }
 
-export async function endSessionsOf({ sql }: Writer, userId: number): Promise<void> {
-  await sql`delete from sessions where user_id = ${userId}`;
+/** Ends a user's tokens and cookies. Their application passwords stay. */
+export async function endSessionsOf(tx: Writer, userId: number): Promise<void> {
+  await setMeta(tx, 'user', userId, { [COOKIE_SESSIONS_KEY]: null });
+  await tx.sql`delete from sessions where user_id = ${userId}`;
 }
 
 /** Keeps a user's sessions alive when the same password is stored under a new hash. */

@@ -46,7 +46,7 @@ export async function signToken(
 }
 
 /** Whom a token stands for. One that is forged, expired, revoked or meant for the other use is refused. */
-export async function tokenViewer(scope: Scope, use: TokenUse, token: string): Promise<Viewer> {
+export async function tokenViewer(scope: Scope, use: TokenUse, token: string): Promise<Required<Viewer>> {
   const refused = (why: string): PressgateError => new PressgateError('UNAUTHENTICATED', `The ${use} token ${why}`);
   const key = await signingKey(scope.services);
   const { payload } = await jwtVerify<{ sid: string }>(token, key, {

@@ -1,0 +1,33 @@
+import { PressgateError } from '../../errors.js';
+
+const tooLarge = (most: number): PressgateError =>
+  new PressgateError('LIMIT_EXCEEDED', `The request's body is larger than ${most} bytes (limits.bodyBytes).`, {
+    limit: 'limits.bodyBytes',
+    maximum: most,
+    status: 413,
+  });
+
+/** Refuses a body past the limit. Uploads have a limit of their own, which applies as they stream in. */
+export function limitBody(request: Request, most: number): Request | Promise<Request> {
+  const { method, headers } = request;
+  if (method === 'GET' || method === 'HEAD') return request;
+  if (/^multipart\/form-data\s*;/i.test(headers.get('content-type') ?? '')) return request;
+  const length = headers.get('content-length');
+  if (length === null) return readUpTo(request, most);
+  if (Number(length) > most) throw tooLarge(most);
+  return request;
+}
+
+async function readUpTo(request: Request, most: number): Promise<Request> {
+  const { url, method, headers, signal, body } = request;
+  if (!body) return request;
+  // Cancelling the stream would close the connection before the refusal is sent.
+  const reader = (body as ReadableStream<Uint8Array>).getReader();
+  const chunks: Uint8Array[] = [];
+  let size = 0;
+  for (let read = await reader.read(); !read.done; read = await reader.read()) {
+    if ((size += read.value.byteLength) > most) throw tooLarge(most);
+    chunks.push(read.value);
+  }
+  return new Request(url, { method, headers: [...headers], signal, body: Buffer.concat(chunks) });
+}
