@@ -18,6 +18,8 @@ export interface App {
   readonly databaseUrl: string;
   /** Begins one request, command or job. */
   scope(viewer: Viewer): Scope;
+  /** Ends subscriptions, so that the requests in flight can all finish before `close`. */
+  beginToStop(): void;
   close(): Promise<void>;
 }
 
@@ -36,15 +38,21 @@ export async function createApp(config: Config, options: AppOptions = {}): Promi
   }
 }
 
+/** The same for a process that answers requests: it uses the pooler and the replica, and limits each statement's time. */
+export const createServingApp = (config: Config, options: AppOptions = {}): Promise<App> =>
+  createApp(config, { serving: true, statementSeconds: config.limits.statementSeconds, ...options });
+
 async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): Promise<App> {
   const log = createLog(config.env.PRESSGATE_LOG_LEVEL, options.logSink);
   const { directUrl, pool, changes, reader } = await openDatabase(config, options, log, cleanup);
 
+  const stop = new AbortController();
   const services: Services = {
     config,
     log,
     pool,
     cleanup,
+    stopping: stop.signal,
     storage: openStorage(config),
     changes,
     reader,
@@ -70,6 +78,10 @@ async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): 
     services,
     databaseUrl: directUrl,
     scope: (viewer) => services.scope(viewer),
-    close: () => cleanup.run(),
+    beginToStop: () => stop.abort(),
+    close() {
+      stop.abort();
+      return cleanup.run();
+    },
   };
 }

@@ -76,3 +76,11 @@ export function only<Row>(rows: readonly Row[]): Row {
   if (row === undefined) throw new Error('Expected a row, but the statement returned none.');
   return row;
 }
+
+/** Whether the server answers within two seconds. */
+export function isReachable(pool: Pool): Promise<boolean> {
+  return pool`select 1`.signal(AbortSignal.timeout(2000)).then(
+    () => true,
+    () => false,
+  );
+}

@@ -1,13 +1,15 @@
-import { renderGraphiQL } from '@graphql-yoga/render-graphiql';
 import type { GraphQLSchema } from 'graphql';
 import { createYoga } from 'graphql-yoga';
 import type { Site } from '../site/site.js';
 import type { Services } from '../store/scope.js';
 import type { Context } from './builder.js';
 import { createSchema, schemaKey } from './create-schema.js';
-import { maskError } from './mask-error.js';
+import { EXAMPLES } from './examples.js';
+import { maskError, maskWithRequestLog } from './mask-error.js';
 import { multipartUploads } from './media/multipart.js';
+import { persistedOperations } from './persisted-operations.js';
 import { requestLimits } from './request-limits.js';
+import { routeReads } from './route-reads.js';
 
 export type GraphqlEndpoint = (request: Request, context: Context) => Response | Promise<Response>;
 
@@ -24,9 +26,19 @@ export function createEndpoint(services: Services): GraphqlEndpoint {
 
   const yoga = createYoga<Context>({
     schema: ({ site }) => schemaFor(site),
-    plugins: [multipartUploads(services), ...requestLimits(services)],
+    plugins: [
+      multipartUploads(services),
+      persistedOperations(services.config),
+      ...requestLimits(services),
+      routeReads(),
+      maskWithRequestLog(),
+    ],
+    graphiql: { title: 'Pressgate', defaultTabs: EXAMPLES.map((query) => ({ query })) },
+    // The page holds all of GraphiQL, so that it works offline. That is megabytes, so it loads when asked for.
+    renderGraphiQL: async (options) => (await import('@graphql-yoga/render-graphiql')).renderGraphiQL(options),
     maskedErrors: { maskError: (error) => maskError(error, services.log) },
-    renderGraphiQL,
+    maxRequestBodySize: false, // the guard and the upload parser have their own limits
+    disposeOnProcessTerminate: false,
     logging: false,
     cors: false,
     landingPage: false,

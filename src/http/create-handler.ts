@@ -1,42 +1,64 @@
+import { randomUUID } from 'node:crypto';
 import type { App } from '../app.js';
-import { notFound } from '../errors.js';
-import { createEndpoint } from '../graphql/create-endpoint.js';
 import { VISITOR } from '../site/viewer.js';
-import { actingAs } from '../store/scope.js';
-import { authenticate } from '../users/authenticate.js';
+import { withCache, type CachedRoute } from './cache/cached-route.js';
+import { createDispatch } from './dispatch.js';
 import { errorResponse } from './error-response.js';
 import { clientAddress, guard } from './guard.js';
+import { checkHealth, HEALTH_PATHS } from './health.js';
+import { createMetrics, type Metrics } from './metrics.js';
 import type { Route } from './route.js';
-import { serveUploads } from './uploads.js';
 
-/** `peer` is the address at the other end of the connection. */
-export type Handler = (request: Request, peer?: string) => Promise<Response>;
+export interface Handler {
+  /** `peer` is the address at the other end of the connection. */
+  (request: Request, peer?: string): Promise<Response>;
+  readonly recall: CachedRoute['recall'];
+  readonly metrics: Metrics;
+}
 
-export function createHandler(app: App): Handler {
-  const { services } = app;
-  const graphql = createEndpoint(services);
+const USABLE_ID = /^[\w.:-]{1,100}$/;
 
-  const dispatch: Route = async (exchange) => {
-    const { request, url, client, scope } = exchange;
-    if (url.pathname === '/graphql') {
-      return graphql(request, { ...actingAs(scope, await authenticate(scope, client)), client });
-    }
-    if (url.pathname.startsWith('/wp-content/uploads/')) return serveUploads(exchange);
-    if (url.pathname === '/health') return Response.json({ status: 'ready' });
-    throw notFound(`There is nothing at ${url.pathname}. The API is at /graphql.`);
-  };
+/**
+ * A request passes, from the outside in: the log, the cache, the guard, and then one door.
+ * `readMetrics` replaces this process's own, for a worker that reports for all of them.
+ */
+export function createHandler({ services }: App, readMetrics?: () => Promise<string>): Handler {
+  const metrics = createMetrics(services);
+  const dispatch = createDispatch(services, readMetrics ?? (() => metrics.registry.metrics()));
+  const cached = withCache(services, answering(guard(services, answering(dispatch))), metrics.countLookUp);
+  const route = answering(cached.route);
 
-  const answering = (route: Route) => async (exchange: Parameters<Route>[0]) => {
+  async function handle(request: Request, peer = 'unknown'): Promise<Response> {
+    const began = performance.now();
+    const url = new URL(request.url);
+    if (HEALTH_PATHS.includes(url.pathname)) return checkHealth(services, url.pathname);
+
+    const { headers, method } = request;
+    const givenId = headers.get('x-request-id') ?? '';
+    const requestId = USABLE_ID.test(givenId) ? givenId : randomUUID();
+    const log = services.log.child({ requestId });
+    const client = { address: clientAddress(services, peer, headers), headers };
+    const response = await route({ request, url, client, scope: { ...services.scope(VISITOR), log } });
+
+    const milliseconds = performance.now() - began;
+    response.headers.set('x-request-id', requestId);
+    metrics.countRequest(url.pathname, response.status, milliseconds / 1000);
+    // The query string is left out, since it may hold a password or a key.
+    log.debug(
+      { method, path: url.pathname, status: response.status, milliseconds: Math.round(milliseconds) },
+      'Answered',
+    );
+    return response;
+  }
+  return Object.assign(handle, { recall: cached.recall, metrics });
+}
+
+function answering(route: Route): Route {
+  return async (exchange) => {
     try {
       return await route(exchange);
     } catch (error) {
       return errorResponse(error, exchange.scope.log);
     }
-  };
-  const route = answering(guard(services, answering(dispatch)));
-
-  return (request, peer = 'unknown') => {
-    const client = { address: clientAddress(services, peer, request.headers), headers: request.headers };
-    return route({ request, url: new URL(request.url), client, scope: app.scope(VISITOR) });
   };
 }

@@ -1,3 +1,4 @@
+import { only, type Sql } from '../db/connect.js';
 import type { Scope } from './scope.js';
 
 /** Work done outside a request, by whichever server takes it. It runs at least once, so it must be safe to repeat. */
@@ -30,4 +31,13 @@ export async function enqueue<Payload extends object>(
     select from graphile_worker.add_job(
       ${job.name}::text, ${JSON.stringify(payload)}::text::json,
       run_at => ${runAt ?? null}::timestamptz, job_key => ${key ?? null}::text, max_attempts => ${maxAttempts ?? 25}::int)`;
+}
+
+export async function countJobs(sql: Sql): Promise<{ due: number; failed: number }> {
+  return only(
+    await sql<{ due: number; failed: number }[]>`
+      select count(*) filter (where attempts < max_attempts and run_at <= now()) as due,
+             count(*) filter (where attempts >= max_attempts and locked_at is null) as failed
+      from graphile_worker.jobs`,
+  );
 }

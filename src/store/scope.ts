@@ -23,6 +23,8 @@ export interface Services {
   /** The same in every process of an installation. Derive one key from it for each purpose. */
   readonly secret: string;
   readonly cleanup: Cleanup;
+  /** Aborts when the application begins to stop, so that what would never end by itself can. */
+  readonly stopping: AbortSignal;
   /** Begins one request, command, job or event, on the site as it is now. */
   scope(viewer: Viewer): Scope;
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { createApp } from '../../src/app.js';
+import { createServingApp } from '../../src/app.js';
 import { loadConfig } from '../../src/config/load-config.js';
 import { SYSTEM, VISITOR } from '../../src/site/viewer.js';
 import { findUserByLogin, loadViewer } from '../../src/store/users.js';
@@ -25,7 +25,7 @@ export async function startSite(name, { env: variables = {}, config = {} } = {})
   };
   const statements = [];
   const logs = [];
-  const app = await createApp(loadConfig(env), {
+  const app = await createServingApp(loadConfig(env), {
     onStatement: (text) => statements.push(text),
     logSink: { write: (line) => logs.push(JSON.parse(line)) },
   });

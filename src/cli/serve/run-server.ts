@@ -1,0 +1,42 @@
+import { createServingApp, type App } from '../../app.js';
+import { createCleanup } from '../../cleanup.js';
+import { loadConfig, type Environment } from '../../config/load-config.js';
+import { createHandler, type Handler } from '../../http/create-handler.js';
+import { listen } from '../../http/listen.js';
+import { nodeListener } from '../../http/node-listener.js';
+import { startJobs } from '../../jobs/run-jobs.js';
+
+export interface ServerSteps {
+  /** Runs on the migrated database, before any request is answered. */
+  prepare?: (app: App) => Promise<void>;
+  onReady: (port: number, handler: Handler) => void;
+  readMetrics?: () => Promise<string>;
+}
+
+/** Serves in this process until `stopped`, then finishes the requests in flight and takes everything down. */
+export async function runServer(
+  environment: Environment,
+  stopped: Promise<unknown>,
+  steps: ServerSteps,
+): Promise<void> {
+  const { HOST, PORT } = loadConfig(environment).env;
+  const cleanup = createCleanup();
+  try {
+    const listener = await listen(HOST, PORT);
+    cleanup.defer(() => listener.close());
+    const app = await createServingApp(loadConfig({ ...environment, PORT: String(listener.port) }));
+    cleanup.defer(() => app.close());
+    await steps.prepare?.(app);
+
+    const handler = createHandler(app, steps.readMetrics);
+    await startJobs(app);
+    listener.answerWith(nodeListener(handler));
+    steps.onReady(listener.port, handler);
+
+    await stopped;
+    app.beginToStop();
+    await listener.close();
+  } finally {
+    await cleanup.run();
+  }
+}

@@ -1,0 +1,22 @@
+import { notFound } from '../errors.js';
+import { createEndpoint } from '../graphql/create-endpoint.js';
+import { actingAs, type Services } from '../store/scope.js';
+import { authenticate } from '../users/authenticate.js';
+import { serveMetrics } from './metrics.js';
+import type { Route } from './route.js';
+import { serveUploads } from './uploads.js';
+
+/** Sends each request to the door that its path names. */
+export function createDispatch(services: Services, readMetrics: () => Promise<string>): Route {
+  const graphql = createEndpoint(services);
+
+  return async (exchange) => {
+    const { request, url, client, scope } = exchange;
+    const path = url.pathname;
+    if (path === '/graphql') return graphql(request, { ...actingAs(scope, await authenticate(scope, client)), client });
+    if (path.startsWith('/wp-content/uploads/')) return serveUploads(exchange);
+    if (path === '/metrics') return serveMetrics(exchange, readMetrics);
+    if (path === '/') return new Response(null, { status: 302, headers: { location: 'graphql' } });
+    throw notFound(`There is nothing at ${path}. The API is at /graphql.`);
+  };
+}
