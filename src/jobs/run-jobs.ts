@@ -14,7 +14,7 @@ import { deletionJobs } from '../deletion/jobs.js';
 import { mediaJobs } from '../media/jobs.js';
 import { shopJobs } from '../shop/jobs.js';
 import { SYSTEM } from '../site/viewer.js';
-import { enqueue } from '../store/jobs.js';
+import { enqueue, type Job } from '../store/jobs.js';
 import { usersJobs } from '../users/jobs.js';
 import { keepHeartbeat } from './heartbeat.js';
 
@@ -55,8 +55,12 @@ function runnerOptions(app: App): RunnerOptions {
       if (['error', 'warning'].includes(level)) log.warn(message);
       else log.debug(message);
     }),
-    taskList: Object.fromEntries(
-      JOBS.map((job) => [job.name, (payload) => job.run(app.scope(SYSTEM), payload as never)]),
-    ),
+    taskList: Object.fromEntries(JOBS.map((job) => [job.name, (payload) => runJob(app, job, payload)])),
   };
+}
+
+async function runJob(app: App, job: Job, payload: unknown): Promise<void> {
+  const log = app.services.log.child({ job: job.name });
+  await job.run({ ...app.scope(SYSTEM), log }, payload as never);
+  log.debug({ scheduledFor: (payload as { _cron?: { ts: string } } | null)?._cron?.ts }, 'Ran a job');
 }
