@@ -18,9 +18,11 @@ const postType = z.strictObject({
   single: graphqlName,
   plural: graphqlName,
   label: z.string().optional(),
+  description: z.string().optional(),
   hierarchical: z.boolean().default(false),
   hasArchive: z.union([z.boolean(), z.string()]).default(false),
   rewriteSlug: z.string().optional(),
+  withFront: z.boolean().default(true),
   excludeFromSearch: z.boolean().default(false),
   capabilityType: z.string().default('post'),
   supports: z.array(z.enum(POST_FEATURES)).optional(),
@@ -30,8 +32,11 @@ const taxonomy = z.strictObject({
   single: graphqlName,
   plural: graphqlName,
   label: z.string().optional(),
+  description: z.string().optional(),
   hierarchical: z.boolean().default(false),
   rewriteSlug: z.string().optional(),
+  withFront: z.boolean().default(true),
+  hierarchicalRewrite: z.boolean().default(false),
   postTypes: z.array(z.string()),
 });
 

@@ -6,6 +6,7 @@ export type PostFeature = (typeof POST_FEATURES)[number];
 export interface PostType {
   readonly name: string;
   readonly label: string;
+  readonly description?: string;
   /** Its names in the schema. Absent for a type that has no object type of its own. */
   readonly graphql?: { readonly single: string; readonly plural: string };
   /** Whether anyone may read its published posts. */
@@ -17,6 +18,8 @@ export interface PostType {
   readonly hasArchive: boolean | string;
   /** The first part of its addresses, for a type that is not one of WordPress's own. */
   readonly rewriteSlug?: string;
+  /** Whether its addresses share the fixed start of the permalink structure, such as `/blog/`. */
+  readonly withFront: boolean;
   /** The noun in its capabilities: `post` gives `edit_posts`. */
   readonly capabilityType: string;
   readonly supports: readonly PostFeature[];
@@ -25,7 +28,14 @@ export interface PostType {
 
 const TEXT: PostFeature[] = ['title', 'editor', 'thumbnail', 'comments'];
 const ARTICLE: PostFeature[] = [...TEXT, 'author', 'excerpt', 'revisions'];
-const DEFAULTS = { hierarchical: false, hasArchive: false, capabilityType: 'post', supports: [], builtIn: true };
+const DEFAULTS = {
+  hierarchical: false,
+  withFront: false,
+  hasArchive: false,
+  capabilityType: 'post',
+  supports: [],
+  builtIn: true,
+};
 const PUBLIC = { ...DEFAULTS, public: true, excludeFromSearch: false };
 
 const internal = (name: string, label: string): PostType => ({

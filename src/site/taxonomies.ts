@@ -4,6 +4,7 @@ import type { ProductAttribute } from '../db/rows.js';
 export interface Taxonomy {
   readonly name: string;
   readonly label: string;
+  readonly description?: string;
   /** Its names in the schema. Absent for a taxonomy that has no object type of its own. */
   readonly graphql?: { readonly single: string; readonly plural: string };
   /** Whether its terms have archives. */
@@ -12,13 +13,19 @@ export interface Taxonomy {
   readonly postTypes: readonly string[];
   /** The first part of its archives' addresses, unless an option of the site says otherwise. */
   readonly rewriteSlug: string;
+  /** Whether its addresses share the fixed start of the permalink structure, such as `/blog/`. */
+  readonly withFront: boolean;
+  /** Whether a term's address holds its ancestors' slugs. */
+  readonly hierarchicalRewrite: boolean;
   readonly builtIn: boolean;
 }
 
 type Traits = Partial<Taxonomy> & Pick<Taxonomy, 'postTypes'>;
 
 function builtIn(name: string, label: string, traits: Traits): Taxonomy {
-  return { name, label, public: true, hierarchical: false, rewriteSlug: name, builtIn: true, ...traits };
+  const { hierarchical = false, postTypes } = traits;
+  const addresses = { rewriteSlug: name, withFront: postTypes.includes('post'), hierarchicalRewrite: hierarchical };
+  return { name, label, public: true, hierarchical, builtIn: true, ...addresses, ...traits };
 }
 
 const named = (single: string, plural: string): Pick<Taxonomy, 'graphql'> => ({ graphql: { single, plural } });

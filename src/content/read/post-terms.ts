@@ -1,0 +1,10 @@
+import { TERM_COLUMNS, type Term } from '../../db/rows.js';
+import { defineLoader, manyEach } from '../../store/loader.js';
+
+/** Batched: a post's terms in every taxonomy, by name. It does not ask who is looking. */
+export const loadPostTerms = defineLoader(async ({ sql }, ids: readonly number[]): Promise<Term[][]> => {
+  const rows = await sql<(Term & { postId: number })[]>`
+    select post_id, ${sql(TERM_COLUMNS)} from post_terms join terms on terms.id = term_id
+    where post_id = any(${ids}::bigint[]) order by name collate wp_order, id`;
+  return manyEach(ids, rows, (row) => row.postId);
+});
