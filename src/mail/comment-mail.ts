@@ -32,7 +32,9 @@ export async function notifyOfComment(tx: Writer, comment: Comment): Promise<voi
     '',
     decodeHTML(comment.content),
   ].join('\n');
-  const headers: Record<string, string> = isEmailAddress(comment.authorEmail) ? { 'Reply-To': comment.authorEmail } : {};
+  const headers: Record<string, string> = isEmailAddress(comment.authorEmail)
+    ? { 'Reply-To': comment.authorEmail }
+    : {};
   const hook = held ? 'comment_moderation' : 'comment_notification';
   await queueMail(tx, {
     to,
@@ -45,7 +47,10 @@ export async function notifyOfComment(tx: Writer, comment: Comment): Promise<voi
 async function moderators(tx: Writer, comment: Comment, post: Post, author?: Viewer): Promise<readonly string[]> {
   const wanted = Number(tx.site.option('moderation_notify')) > 0;
   if (!(await tx.hooks.applyFilters(tx, 'notify_moderator', wanted, comment))) return [];
-  const to = [await adminAddressOf(tx), ...(author?.user && canEditPost(tx.site, author, post) ? [author.user.email] : [])];
+  const to = [
+    await adminAddressOf(tx),
+    ...(author?.user && canEditPost(tx.site, author, post) ? [author.user.email] : []),
+  ];
   return tx.hooks.applyFilters(tx, 'comment_moderation_recipients', to, comment);
 }
 

@@ -31,7 +31,10 @@ export const mailerOf = pluggable('mail', {
     // Some of them hold keys that reset passwords.
     await fs.mkdir(folder, { recursive: true, mode: 0o700 });
     await fs.writeFile(file, message, { mode: 0o600 });
-    scope.log.warn({ file }, 'A mail was written to the data folder and not sent. Set PRESSGATE_SMTP_URL to send mail.');
+    scope.log.warn(
+      { file },
+      'A mail was written to the data folder and not sent. Set PRESSGATE_SMTP_URL to send mail.',
+    );
   },
 });
 

@@ -57,7 +57,15 @@ export function createApplicationPassword(
     if (!/^\P{Cc}{1,100}$/u.test(name)) throw badInput('Name the application in one line of up to 100 characters.');
     const password = randomText(24);
     const created = nowInSeconds();
-    const added = { uuid: randomUUID(), app_id: '', name, password: fastHash(password), created, last_used: null, last_ip: null };
+    const added = {
+      uuid: randomUUID(),
+      app_id: '',
+      name,
+      password: fastHash(password),
+      created,
+      last_used: null,
+      last_ip: null,
+    };
     await change(tx, userId, (stored) => {
       if (stored.length >= MOST) throw badInput(`A user can have ${MOST} application passwords. Revoke one first.`);
       return [...stored, added];

@@ -40,7 +40,11 @@ export function parseAuthCookie(cookie: string): AuthCookie | undefined {
 }
 
 /** Whom a cookie's value stands for, if it is signed, unexpired and of a session that is still listed. */
-export async function validateAuthCookie(scope: Scope, cookie: string, scheme: CookieScheme): Promise<Viewer | undefined> {
+export async function validateAuthCookie(
+  scope: Scope,
+  cookie: string,
+  scheme: CookieScheme,
+): Promise<Viewer | undefined> {
   const { hooks } = scope;
   const parts = parseAuthCookie(cookie);
   if (!parts) return void (await hooks.doAction(scope, 'auth_cookie_malformed', cookie, scheme));

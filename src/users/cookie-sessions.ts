@@ -57,7 +57,9 @@ export async function cookieViewer(scope: Scope, client: Client): Promise<Viewer
 async function changeSessions(tx: Writer, userId: number, change: (live: PhpRecord) => PhpRecord): Promise<void> {
   await users.lock(tx, [userId]);
   const kept = Object.entries(change(await liveCookieSessions(tx, userId))).slice(-MOST_SESSIONS);
-  await setMeta(tx, 'user', userId, { [COOKIE_SESSIONS_KEY]: kept.length > 0 ? encodeStored(Object.fromEntries(kept)) : null });
+  await setMeta(tx, 'user', userId, {
+    [COOKIE_SESSIONS_KEY]: kept.length > 0 ? encodeStored(Object.fromEntries(kept)) : null,
+  });
 }
 
 export async function startCookieSession(scope: Scope, client: Client, user: User, remember: boolean): Promise<Viewer> {

@@ -7,7 +7,9 @@ const PREFIX = '$generic$';
 /** How WordPress 6.8 and later store a long random secret, which needs no slow hash. Never for a chosen password. */
 export function fastHash(secret: string): string {
   const bytes = (text: string): Uint8Array => Uint8Array.from(Buffer.from(text));
-  return PREFIX + Buffer.from(blake2b(bytes(secret), { key: bytes('wp_fast_hash_6.8+'), dkLen: 30 })).toString('base64url');
+  return (
+    PREFIX + Buffer.from(blake2b(bytes(secret), { key: bytes('wp_fast_hash_6.8+'), dkLen: 30 })).toString('base64url')
+  );
 }
 
 /** Earlier versions stored these secrets with phpass. */

@@ -23,7 +23,9 @@ export const passwordLinkJob: Job<{ name: string; welcome: boolean }> = {
     if (!found?.email) return;
     const key = randomText(20);
     // The mail goes to the address in the row that took the key: a later change of address clears it.
-    const user = await write(scope, (tx) => users.update(tx, found.id, { activationKey: `${nowInSeconds()}:${fastHash(key)}` }));
+    const user = await write(scope, (tx) =>
+      users.update(tx, found.id, { activationKey: `${nowInSeconds()}:${fastHash(key)}` }),
+    );
     await sendMailNow(scope, await (welcome ? welcomeMail : resetMail)(scope, user, key));
   },
 };
@@ -48,7 +50,11 @@ export interface PasswordReset {
 
 const badKey = (): PressgateError => badInput('The reset key is wrong, used or expired. Ask for a new reset mail.');
 
-export async function resetPassword(scope: Scope, client: Client, { login, key, password }: PasswordReset): Promise<User> {
+export async function resetPassword(
+  scope: Scope,
+  client: Client,
+  { login, key, password }: PasswordReset,
+): Promise<User> {
   const takeBack = await rateLimit(scope, 'signIn', client);
   const found = await findUserByName(onPrimary(scope), login.trim());
   const [, issued, hash = ''] = /^(\d+):(.+)$/.exec(found?.activationKey ?? '') ?? [];

@@ -36,7 +36,10 @@ export async function redirect(scope: Scope, to: string, usualStatus = 302): Pro
   const status = await scope.hooks.applyFilters(scope, 'wp_redirect_status', usualStatus, location);
   if (status < 300 || status > 399) throw new Error(`A redirect needs a status from 300 to 399, but got ${status}.`);
   const by = await scope.hooks.applyFilters(scope, 'x_redirect_by', 'Pressgate', status, location);
-  return new Response(null, { status, headers: { location: sanitizeRedirect(location), ...(by && { 'x-redirect-by': by }) } });
+  return new Response(null, {
+    status,
+    headers: { location: sanitizeRedirect(location), ...(by && { 'x-redirect-by': by }) },
+  });
 }
 
 /** For a location that a user chose. One on a foreign host leads to the home page. */

@@ -10,7 +10,10 @@ const PLACEHOLDER = 'put your unique phrase here';
 export async function saltOf(scope: Scope, scheme: SaltScheme): Promise<string> {
   const parts = (['key', 'salt'] as const).map((part) => {
     const name = `${scheme}_${part}` as const;
-    const given = [scope.config.env[`WORDPRESS_${name.toUpperCase() as Uppercase<typeof name>}`], scope.site.option(name)];
+    const given = [
+      scope.config.env[`WORDPRESS_${name.toUpperCase() as Uppercase<typeof name>}`],
+      scope.site.option(name),
+    ];
     return (
       given.find((value) => value && value !== PLACEHOLDER) ??
       createHmac('sha256', scope.services.secret).update(`salt ${name}`).digest('base64url')

@@ -51,7 +51,11 @@ export async function startTokenSession(scope: Scope, user: User): Promise<Token
 
 export async function refreshAccessToken(scope: Scope, refreshToken: string): Promise<Token> {
   const { id, credential } = await tokenViewer(scope, 'refresh', refreshToken);
-  return signToken(scope, 'access', { userId: id, sessionId: credential.id, seconds: scope.config.signIn.accessTokenSeconds });
+  return signToken(scope, 'access', {
+    userId: id,
+    sessionId: credential.id,
+    seconds: scope.config.signIn.accessTokenSeconds,
+  });
 }
 
 export interface SignOutOptions {

@@ -1,38 +1,129 @@
+import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import type { User } from '../../db/rows.js';
-import { notFound } from '../../errors.js';
+import { badInput, notFound } from '../../errors.js';
 import type { Scope } from '../../store/scope.js';
-import { print, tell } from '../output.js';
+import { print, printJson, printTable, tell } from '../output.js';
 import { withApp } from '../with-app.js';
 
+interface PasswordFlags {
+  password?: string;
+  passwordStdin?: boolean;
+}
+
 export function addUserCommands(program: Command): void {
-  const command = program.command('user').description('Manage users and their tokens');
-  command
+  const user = program.command('user').description('Manage users, their passwords and their tokens');
+  withPasswordFlags(user.command('create <login> [email]'))
+    .description('Create a user')
+    .option('--email <address>', 'the e-mail address, if it is not given after the login')
+    .option('--role <role>', "the role (default: the site's default role)")
+    .option('--display-name <name>', 'the name that readers see')
+    .option('--send-email', 'mail the user and the administrator')
+    .action(create);
+  user
+    .command('list')
+    .description('List the users')
+    .option('--role <role>', 'only those with this role')
+    .option('--json', 'print JSON')
+    .action(list);
+  withPasswordFlags(user.command('set-password <login>'))
+    .description("Change a user's password, and end their sessions")
+    .action(setPassword);
+  user.command('set-role <login> <role>').description("Replace a user's roles with this one").action(setRole);
+  user
     .command('token <login>')
     .description('Print a bearer token')
-    .action((login: string) =>
-      withUser(login, async (scope, user) => {
-        const { issueToken } = await import('../../users/tokens.js');
-        print(await issueToken(scope, user));
-      }),
-    );
+    .option('--days <number>', 'how long it lasts', '30')
+    .action(token);
+  user.command('logout <login>').description("End all of a user's tokens and cookies").action(logout);
+}
+
+const withPasswordFlags = (command: Command): Command =>
   command
-    .command('set-role <login> <role>')
-    .description("Replace a user's roles with this one")
-    .action((login: string, role: string) =>
-      withUser(login, async (scope, user) => {
-        const { assignRoles } = await import('../../users/assign-roles.js');
-        const { write } = await import('../../store/write.js');
-        await write(scope, (tx) => assignRoles(tx, user.id, [role]));
-        tell(`${user.login} now has the role ${role}.`);
+    .option('--password <password>', 'the password (default: make one and print it)')
+    .option('--password-stdin', 'read the password from standard input, which other processes cannot see');
+
+async function passwordFrom(scope: Scope, flags: PasswordFlags): Promise<{ password: string; generated: boolean }> {
+  const given = flags.passwordStdin ? await text(process.stdin) : flags.password;
+  if (given === '') throw badInput('The password is empty.');
+  const { randomPassword } = await import('../../users/salts.js');
+  return { password: given ?? (await randomPassword(scope, { special: false })), generated: given === undefined };
+}
+
+function create(
+  username: string,
+  email: string | undefined,
+  flags: PasswordFlags & { email?: string; role?: string; displayName?: string; sendEmail?: boolean },
+): Promise<void> {
+  return withApp(async (scope) => {
+    const { createUser } = await import('../../users/create-user.js');
+    const { password, generated } = await passwordFrom(scope, flags);
+    const roles = flags.role ? [flags.role] : undefined;
+    const input = { username, password, roles, email: email ?? flags.email, displayName: flags.displayName };
+    const user = await createUser(scope, input, { notify: flags.sendEmail ?? false });
+    tell(`Created ${user.login}, with the ID ${user.id}.${generated ? ' The password is:' : ''}`);
+    if (generated) print(password);
+  });
+}
+
+function list(flags: { role?: string; json?: boolean }): Promise<void> {
+  return withApp(async (scope) => {
+    const { listUsers } = await import('../../users/find-user.js');
+    const { requireKnownRoles } = await import('../../users/assign-roles.js');
+    const { loadViewer } = await import('../../store/users.js');
+    if (flags.role !== undefined) requireKnownRoles(scope.site, [flags.role]);
+    const rows = await Promise.all(
+      (await listUsers(scope, flags.role)).map(async (user) => {
+        const { id, login, email, displayName } = user;
+        return { id, login, email, displayName, roles: (await loadViewer(scope, user)).roles };
       }),
     );
+    if (flags.json) return printJson(rows);
+    const cells = rows.map((row) => [row.id, row.login, row.email, row.displayName, row.roles.join(', ')]);
+    printTable(['ID', 'Login', 'E-mail', 'Name', 'Roles'], cells);
+  });
+}
+
+function setPassword(login: string, flags: PasswordFlags): Promise<void> {
+  return withUser(login, async (scope, user) => {
+    const { updateUser } = await import('../../users/update-user.js');
+    const { password, generated } = await passwordFrom(scope, flags);
+    await updateUser(scope, user.id, { password });
+    tell(`Changed the password of ${user.login}, and ended their sessions.${generated ? ' The password is:' : ''}`);
+    if (generated) print(password);
+  });
+}
+
+function setRole(login: string, role: string): Promise<void> {
+  return withUser(login, async (scope, user) => {
+    const { updateUser } = await import('../../users/update-user.js');
+    await updateUser(scope, user.id, { roles: [role] });
+    tell(`${user.login} now has the role ${role}.`);
+  });
+}
+
+function token(login: string, flags: { days: string }): Promise<void> {
+  const days = Number(flags.days);
+  if (!(days > 0 && days <= 3650)) throw badInput(`--days must be above 0 and at most 3650, but is "${flags.days}".`);
+  return withUser(login, async (scope, user) => {
+    const { DAY_SECONDS, issueToken } = await import('../../users/tokens.js');
+    print(await issueToken(scope, user, Math.ceil(days * DAY_SECONDS)));
+  });
+}
+
+function logout(login: string): Promise<void> {
+  return withUser(login, async (scope, user) => {
+    const { endSessionsOf } = await import('../../users/sessions.js');
+    const { write } = await import('../../store/write.js');
+    await write(scope, (tx) => endSessionsOf(tx, user.id));
+    tell(`Ended the sessions of ${user.login}.`);
+  });
 }
 
 function withUser(login: string, work: (scope: Scope, user: User) => Promise<void>): Promise<void> {
   return withApp(async (scope) => {
-    const { findUserByLogin } = await import('../../store/users.js');
-    const user = await findUserByLogin(scope, login);
+    const { findUserByName } = await import('../../users/find-user.js');
+    const user = await findUserByName(scope, login);
     if (!user) throw notFound(`There is no user "${login}". "pressgate user list" shows them all.`);
     await work(scope, user);
   });

@@ -19,7 +19,11 @@ export function answerPreflight({ headers }: Request): Response {
   });
 }
 
-export function addCorsHeaders({ origins, credentials }: Config['cors'], request: Request, { headers }: Response): void {
+export function addCorsHeaders(
+  { origins, credentials }: Config['cors'],
+  request: Request,
+  { headers }: Response,
+): void {
   const origin = request.headers.get('origin');
   // A CDN may give this reply to a request from another origin, so it must hold for all or say that it varies.
   if (origins.includes('*')) headers.set('access-control-allow-origin', '*');

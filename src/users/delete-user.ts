@@ -1,0 +1,47 @@
+import type { User } from '../db/rows.js';
+import { badInput, notFound } from '../errors.js';
+import { requireCapability } from '../site/viewer.js';
+import { posts } from '../store/posts.js';
+import type { Scope } from '../store/scope.js';
+import { loadViewer, users } from '../store/users.js';
+import { write, type Writer } from '../store/write.js';
+import { endSessionsOf } from './sessions.js';
+import { requireAnAdministrator } from './update-user.js';
+import { lockUsers } from './user-input.js';
+import { requireRankOver } from './user-rights.js';
+
+/** `reassignId` is the user who gets their content. Their comments stay. Returns the user as they were. */
+export async function deleteUser(scope: Scope, id: number, reassignId: number | null): Promise<User> {
+  requireCapability(scope.viewer, 'delete_users', 'delete users');
+  if (id === scope.viewer.id) throw badInput('You cannot delete your own account. Ask another administrator.');
+  return write(scope, async (tx) => {
+    await lockUsers(tx);
+    const [user] = await users.lock(tx, [id]);
+    if (!user) throw notFound(`There is no user with the ID ${id}.`);
+    const target = await loadViewer(tx, user);
+    requireRankOver(tx.site, tx.viewer, target, 'delete this user');
+    if (reassignId !== null && (reassignId === id || !(await users.load(tx, reassignId)))) {
+      throw badInput(`The content must go to another user, and ${reassignId} is not one.`, {
+        reason: 'user_invalid_reassign',
+      });
+    }
+
+    await tx.hooks.doAction(tx, 'delete_user', id, reassignId, user);
+    await (reassignId === null ? deleteContentOf(tx, id) : reassignContent(tx, id, reassignId));
+    await endSessionsOf(tx, id);
+    await users.remove(tx, [id]);
+    if (target.roles.includes('administrator')) await requireAnAdministrator(tx);
+    await tx.hooks.doAction(tx, 'deleted_user', id, reassignId, user);
+    return user;
+  });
+}
+
+async function reassignContent(tx: Writer, fromId: number, authorId: number): Promise<void> {
+  const owned = await tx.sql<{ id: number }[]>`select id from posts where author_id = ${fromId} order by id`;
+  for (const { id } of owned) await posts.update(tx, id, { authorId });
+}
+
+async function deleteContentOf(tx: Writer, authorId: number): Promise<void> {
+  const owned = await tx.sql`select from posts where author_id = ${authorId} limit 1`;
+  if (owned.length > 0) throw badInput('This user has content. Name a user to reassign it to.');
+}
