@@ -68,3 +68,7 @@ export function render(piece: Piece): Statement {
   }
   return { text, parameters: [...numbers.keys()] };
 }
+
+/** A statement for people to read, with its values as comments below it. */
+export const describeStatement = ({ text, parameters }: Statement): string =>
+  [text, ...parameters.map(({ value }, index) => `-- $${index + 1} = ${JSON.stringify(value)}`)].join('\n');

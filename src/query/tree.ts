@@ -35,12 +35,23 @@ export interface TermsClause {
   readonly includeChildren: boolean;
 }
 
-/** True of a post that has a meta row which passes both tests. */
+/** Terms that have been looked up. `uses` is roughly how many posts have them. */
+export interface TermIds {
+  readonly kind: 'term-ids';
+  readonly ids: readonly number[];
+  readonly uses: number;
+  /** A post must have all of them, and not just one. */
+  readonly every?: boolean;
+}
+
+export type KeyTest = Test<string, 'IN' | 'LIKE' | 'REGEXP'> & { readonly binary?: boolean };
+export type ValueTest = Test<string> & { readonly cast: Cast };
+
+/** True of a post that has a meta row which passes every test. */
 export interface MetaClause {
   readonly kind: 'meta';
-  readonly key?: Test<string, 'IN' | 'LIKE' | 'REGEXP'> & { readonly negated: boolean; readonly binary: boolean };
-  readonly value?: Test<string>;
-  readonly cast: Cast;
+  readonly key?: KeyTest | undefined;
+  readonly tests: readonly ValueTest[];
 }
 
 export interface Search {
@@ -63,10 +74,12 @@ export type Condition =
   | { readonly kind: 'date'; readonly column: DateColumn; readonly operator: Comparison; readonly value: Timestamp }
   | ({ readonly kind: 'date-part'; readonly column: DateColumn; readonly part: DatePart } & Test<number, Comparison | SetComparison>)
   | TermsClause
+  | TermIds
+  | { readonly kind: 'taxonomy'; readonly name: string }
   | MetaClause
   | Search
   /** What the viewer may read or edit. `types` are those that the rest of the tree confines the query to. */
-  | { readonly kind: 'readable' | 'editable'; readonly types?: readonly string[] }
+  | { readonly kind: 'readable' | 'editable'; readonly types?: readonly string[] | undefined }
   /** Our own SQL about the post `p`, from a caller in the domain. */
   | { readonly kind: 'sql'; readonly sql: Piece };
 
@@ -75,7 +88,9 @@ export type SortValue =
   | { readonly by: 'meta'; readonly clause: MetaClause; readonly cast: Cast }
   | { readonly by: 'position'; readonly column: 'id' | 'parent_id'; readonly values: readonly number[] }
   | { readonly by: 'slug-position'; readonly values: readonly string[] }
-  | { readonly by: 'random'; readonly seed: number }
+  /** A seed is `chosen` when the query gave none. */
+  | { readonly by: 'random'; readonly seed: number; readonly chosen?: boolean }
+  /** A rank from 1, the best. With no phrase, only the words in the title count. */
   | { readonly by: 'relevance'; readonly phrase: string | undefined; readonly words: readonly string[] }
   /** Our own SQL about the post `p`. It is taken to be nullable unless it says otherwise. */
   | { readonly by: 'sql'; readonly sql: Piece; readonly type: 'numeric' | 'bigint' | 'text' | 'timestamp'; readonly notNull?: boolean };
@@ -91,6 +106,16 @@ export const NOTHING = any();
 
 export const numberIn = (column: NumberColumn, values: readonly number[]): Condition => ({ kind: 'number', column, operator: 'IN', values });
 export const textIn = (column: TextColumn, values: readonly string[]): Condition => ({ kind: 'text', column, values });
+
+/** Members that say nothing are left out, and a group of those says nothing. Under OR, that differs from true. */
+export function group(kind: 'all' | 'any', members: readonly (Condition | undefined)[]): Condition | undefined {
+  const of = members.filter((member) => member !== undefined);
+  return of.length > 1 ? { kind, of } : of[0];
+}
+
+/** The nodes that must each hold for the whole to hold. */
+export const requiredOf = (condition: Condition): Condition[] =>
+  condition.kind === 'all' ? condition.of.flatMap(requiredOf) : [condition];
 
 /** Every node that is not a group. */
 export function leavesOf(condition: Condition): Condition[] {

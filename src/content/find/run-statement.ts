@@ -1,7 +1,55 @@
-import { render, type Piece } from '../../query/sql.js';
-import type { Scope } from '../../store/scope.js';
+import { POST_COLUMNS } from '../../db/rows.js';
+import { badInput, messageOf, systemCode } from '../../errors.js';
+import { batchOf } from '../../query/batch.js';
+import { raw, render, type Piece, type Statement } from '../../query/sql.js';
+import { defineLoader, manyEach } from '../../store/loader.js';
+import { perApp, type Scope } from '../../store/scope.js';
 
-export async function runStatement<Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> {
-  const { text, parameters } = render(piece);
-  return scope.sql.unsafe<Row[]>(text, parameters.map(({ value }) => value), { prepare: true });
+/** The columns of the post `p`. */
+export const POST_FIELDS = raw(POST_COLUMNS.map((column) => `p.${column}`).join(', '));
+
+// Clients choose the shape of a query, and each prepared shape costs memory in every connection.
+const MOST_PREPARED = 300;
+const LONGEST_PREPARED = 12_000;
+const preparedTexts = perApp(() => new Set<string>());
+
+const INVALID_PATTERN = '2201B';
+
+export async function runStatement<Row extends object>(scope: Scope, { text, parameters }: Statement): Promise<Row[]> {
+  const prepared = preparedTexts(scope.services);
+  if (prepared.size < MOST_PREPARED && text.length <= LONGEST_PREPARED) prepared.add(text);
+  try {
+    return await scope.sql.unsafe<Row[]>(text, parameters.map(({ value }) => value), { prepare: prepared.has(text) });
+  } catch (error) {
+    if (systemCode(error) !== INVALID_PATTERN) throw error;
+    throw badInput(`A REGEXP comparison cannot be used: ${messageOf(error)}.`);
+  }
 }
+
+export const run = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> => runStatement<Row>(scope, render(piece));
+
+const loadRows = defineLoader<Statement, object[] | Error>(async (scope, statements) => {
+  const shapes = new Map<string, Statement[]>();
+  for (const statement of statements) {
+    if (!shapes.get(statement.text)?.push(statement)) shapes.set(statement.text, [statement]);
+  }
+  const results = new Map<Statement, object[] | Error>();
+  await Promise.all(
+    [...shapes.values()].map(async (alike) => {
+      const each = await runAlike(scope, alike).catch((error: unknown) => alike.map(() => error as Error));
+      alike.forEach((statement, index) => results.set(statement, each[index] ?? []));
+    }),
+  );
+  return statements.map((statement) => results.get(statement) ?? []);
+});
+
+async function runAlike(scope: Scope, alike: readonly Statement[]): Promise<object[][]> {
+  const [first] = alike;
+  if (first && alike.length === 1) return [await runStatement(scope, first)];
+  const rows = await runStatement<{ batchIndex: number }>(scope, batchOf(alike));
+  return manyEach([...alike.keys()], rows, (row) => row.batchIndex);
+}
+
+/** Statements asked for in one tick that differ only in their values run as one. */
+export const runBatched = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> =>
+  loadRows(scope, render(piece)) as Promise<Row[]>;

@@ -1,22 +1,26 @@
 import type { Fragment } from '../../db/connect.js';
-import { POST_COLUMNS, type Post } from '../../db/rows.js';
+import type { Post } from '../../db/rows.js';
 import { editable, readable } from '../../query/compile/visibility.js';
-import { param, raw, sql, type Parameter, type Piece } from '../../query/sql.js';
+import { param, sql, type Parameter, type Piece } from '../../query/sql.js';
 import { defineLoader, oneEach } from '../../store/loader.js';
 import type { Scope } from '../../store/scope.js';
-import { runStatement } from './run-statement.js';
-
-const COLUMNS = raw(POST_COLUMNS.map((column) => `p.${column}`).join(', '));
+import { POST_FIELDS, run } from './run-statement.js';
 
 /** The post, if the viewer may read it. Batched. A password is left for whoever shows the text to honour. */
 export const loadVisiblePost = defineLoader<number, Post | undefined>(async (scope, ids) => {
   const wanted = param(ids.filter(Number.isSafeInteger), 'bigint[]');
-  const rows = await runStatement<Post>(
+  const rows = await run<Post>(
     scope,
-    sql`select ${COLUMNS} from posts p where p.id = any(${wanted}) and ${readable(scope, 'p')}`,
+    sql`select ${POST_FIELDS} from posts p where p.id = any(${wanted}) and ${readable(scope, 'p')}`,
   );
   return oneEach(ids, rows, (post) => post.id);
 });
+
+/** Those of the posts that the viewer may read, in the order given. */
+export async function loadVisiblePosts(scope: Scope, ids: readonly number[]): Promise<Post[]> {
+  const posts = await Promise.all(ids.map((id) => loadVisiblePost(scope, id)));
+  return posts.filter((post) => post !== undefined);
+}
 
 /** A condition for a statement that joins `posts` under an alias: true of the posts that the viewer may read. */
 export const visiblePosts = (scope: Scope, alias: string): Fragment => toFragment(scope, readable(scope, alias));
