@@ -21,6 +21,9 @@ export interface Situation {
 const ELSEWHERE = 'Import it into another PRESSGATE_DATA_DIR or DATABASE_URL.';
 const bare = (address: string): string => address.toLowerCase().replace(/^(?:https?:)?\/\/(?:www\.)?|\/+$/g, '');
 
+/** The scheme and `www` do not count, and an unknown address fits any. */
+export const isSameAddress = (one: string, other: string): boolean => !one || !other || bare(one) === bare(other);
+
 /** Refuses a staged site that is not the one here. `moved` vouches for a site whose address has changed. */
 export async function checkSite(sql: Sql, moved = false): Promise<Situation> {
   const [home] = await sql<{ value: string }[]>`select value from staged_options where name in ('home', 'siteurl') order by name`;
@@ -32,7 +35,7 @@ export async function checkSite(sql: Sql, moved = false): Promise<Situation> {
     if ((await sql`select from posts limit 1`).length === 0) return { holds: 'nothing', address };
     throw new PressgateError('CONFLICT', `This installation has posts of its own, so the source is a different site. ${ELSEWHERE}`);
   }
-  if (!moved && address && earlier.address && bare(address) !== bare(earlier.address)) {
+  if (!moved && !isSameAddress(address, earlier.address)) {
     const message = `This installation holds ${earlier.address}, and the source is a different site: ${address}. ${ELSEWHERE} If it is the same site at a new address, add --moved.`;
     throw new PressgateError('CONFLICT', message);
   }

@@ -1,5 +1,5 @@
 import { only, type Sql } from '../db/connect.js';
-import { PressgateError } from '../errors.js';
+import { badInput, PressgateError } from '../errors.js';
 import { writeInstallation } from '../store/installation.js';
 import type { Scope } from '../store/scope.js';
 import { write, type Writer } from '../store/write.js';
@@ -14,8 +14,9 @@ import { describeStaged, type ImportReport } from './report.js';
 import { settleStaged } from './settle-staged.js';
 import type { Run, Source } from './source.js';
 import { createStaging } from './staging.js';
+import { fillFromLocal } from './wxr/fill-from-local.js';
 
-export interface ImportOptions extends Omit<MergeOptions, 'addOnly'> {
+export interface ImportOptions extends MergeOptions {
   /** WordPress's uploads folder. */
   readonly uploads?: string;
   /** Accepts the same site at a new address. */
@@ -44,14 +45,17 @@ async function importIn(tx: Writer, source: Source, options: ImportOptions): Pro
   run.progress('Checking');
   await settleStaged(run);
   const { holds, earlier, address } = await checkSite(sql, options.moved);
+  const isPartial = source.kind === 'wxr' && earlier !== undefined && earlier.source !== 'wxr';
+  if (isPartial && options.mirror)
+    throw badInput('This site came from a database, which holds more than an export file. Mirror it from a dump or a mysql:// address.');
+  if (source.kind === 'wxr' && earlier) await fillFromLocal(sql, earlier.source);
   await reserveStagedIds(sql, source.kind === 'rows' ? (highest) => highest + 1 : undefined);
 
   const transfer = await startTransfer(run, { replacing: holds === 'demo', overwrite: options.overwrite ?? false });
   if (options.uploads) await copyUploads(run, transfer, options.uploads);
   const merged = holds === 'same site' ? await mergeAgain(run, options) : await mergeFirst(run);
 
-  const fact: ImportFact = { source: source.kind, address, at: new Date().toISOString() };
-  void earlier;
+  const fact: ImportFact = { source: isPartial ? earlier.source : source.kind, address, at: new Date().toISOString() };
   await writeInstallation(sql, 'import', fact);
   await sql`delete from installation where name = 'demo'`;
   await transfer.keep();
@@ -80,6 +84,7 @@ async function startRun(tx: Writer, { signal = new AbortController().signal, onP
     signal,
     repaired,
     skipped: createNotes(),
+    warnings: createNotes(),
     staging: await createStaging(tx.sql, repaired),
     progress(step, detail) {
       signal.throwIfAborted();

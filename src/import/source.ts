@@ -10,6 +10,7 @@ export interface Run {
   readonly staging: Staging;
   readonly skipped: Notes;
   readonly repaired: Notes;
+  readonly warnings: Notes;
   readonly signal: AbortSignal;
   /** Says what is going on. It throws once the import is interrupted, so long loops stop by calling it. */
   progress(step: string, detail?: string): void;

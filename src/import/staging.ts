@@ -43,6 +43,10 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
     const columns = STAGED[name].columns.map((column) => `${column.name} ${TYPES[column.kind]}`);
     await sql.unsafe(`create temp table staged_${name} (rank bigint, site int, ${columns.join(', ')}) on commit drop`);
   }
+  // What an export file says of an item beside its row. `site` is the item's place in the file.
+  await sql`create temp table staged_items (site int, url text, is_sticky boolean) on commit drop`;
+  // Things that the source knows only in outline: it may add them, but not change them.
+  await sql`create temp table staged_outlines (kind text, id bigint) on commit drop`;
   let waiting = new Map<string, string[]>();
   let size = 0;
   let rank = 0;

@@ -9,10 +9,9 @@ export function addImportCommands(program: Command): void {
     .option('--uploads <folder>')
     .option('--site <prefix>')
     .action(async (paths: string[], options: { uploads?: string; site?: string }) => {
-      const { findInputs } = await import('../../import/open-input.js');
-      const { dumpSource } = await import('../../import/database/dump-source.js');
+      const { openSource } = await import('../../import/open-source.js');
       const { importSite } = await import('../../import/import-site.js');
-      const source = dumpSource(await findInputs(paths), options.site);
+      const source = await openSource(paths, options.site);
       printJson(await withApp((scope) => importSite(scope, source, options)));
     });
 }

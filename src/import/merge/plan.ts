@@ -8,8 +8,6 @@ export interface MergeOptions {
   readonly overwrite?: boolean;
   /** Goes on even if an unusually large share would be removed. */
   readonly allowLargeRemoval?: boolean;
-  /** Kinds that the source knows only in part, so that it may add to them but not change them. */
-  readonly addOnly?: readonly string[];
 }
 
 /** Fills `source_parts`, and `touched` with the things that need a look. It reads nothing that others write. */
@@ -35,7 +33,7 @@ export async function findTouched(sql: Sql, { overwrite = false }: MergeOptions)
  * Users follow the source even in a conflict: taking away a role or a password there must take it away here.
  */
 export async function makePlan(sql: Sql, options: MergeOptions): Promise<void> {
-  const { mirror = false, overwrite = false, addOnly = [] } = options;
+  const { mirror = false, overwrite = false } = options;
   await sql.unsafe(`create temp table local_parts on commit drop as ${partsSql('local')}`);
   await sql`analyze local_parts`;
   await sql`create temp table plan (kind text, id bigint, part text, source uuid, base uuid, local uuid, action text) on commit drop`;
@@ -59,7 +57,7 @@ export async function makePlan(sql: Sql, options: MergeOptions): Promise<void> {
     select kind, id, part, source, base, local,
       case
         when source is not distinct from local then 'same'
-        when kind = any(${addOnly}::text[]) and (in_local or in_base) then 'leave'
+        when (kind, id) in (select kind, id from staged_outlines) and (in_local or in_base) then 'leave'
         when not in_source and in_base then
           case when not ${mirror}::boolean then 'leave' when wins or not edited then 'take' else 'conflict' end
         when collides or in_base and not in_local then
