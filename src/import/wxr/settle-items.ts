@@ -58,7 +58,7 @@ async function numberPosts({ tx: { sql }, repaired }: Run): Promise<void> {
     repaired.add('items whose ID was missing or already taken, given a new one', `${old || 'none'} is now ${ids.get(name)}`);
   await sql`
     update staged_post_meta meta set value = parent.id::text
-    from (select site, t.slug from staged_term_links link join staged_term_taxonomy tt on tt.id = link.term_taxonomy_id
+    from (select link.site, t.slug from staged_term_links link join staged_term_taxonomy tt on tt.id = link.term_taxonomy_id
       join staged_term_names t on t.id = tt.term_id) own, renumbered_posts parent join doubtful using (item)
     where meta.key = '_menu_item_menu_item_parent' and meta.value = parent.old::text and parent.old <> 0
       and own.site = meta.site and own.slug = doubtful.menu`;
