@@ -1,5 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { ReadableStream as NodeStream } from 'node:stream/web';
+import { Readable } from 'node:stream';
 import { createServingApp } from './app.js';
 import type { SettingsInput } from './config/config.js';
 import { loadConfig } from './config/load-config.js';
@@ -42,7 +42,11 @@ export async function createPressgate({
       async fetch(request, connection) {
         const response = await handler(request, connection?.address);
         // Inside, responses are a lighter look-alike, which frameworks that test `instanceof` would refuse.
-        const body = response.body && (NodeStream.from(response.body) as ReadableStream<Uint8Array>);
+        const body =
+          response.body &&
+          (Readable.toWeb(
+            Readable.from(response.body as unknown as AsyncIterable<Uint8Array>),
+          ) as ReadableStream<Uint8Array>);
         return new Response(body, { status: response.status, headers: response.headers });
       },
       listener: nodeListener(handler),

@@ -17,6 +17,7 @@ interface OwnTypes {
   Scalars: {
     ID: { Input: string; Output: string | number };
     JSON: { Input: unknown; Output: unknown };
+    _Any: { Input: unknown; Output: unknown };
     File: { Input: unknown; Output: never };
   };
 }

@@ -3,8 +3,10 @@ import { createYoga } from 'graphql-yoga';
 import type { Site } from '../site/site.js';
 import type { Services } from '../store/scope.js';
 import type { Context } from './builder.js';
+import { compiledOperations } from './compiled-operations.js';
 import { createSchema, schemaKey } from './create-schema.js';
 import { EXAMPLES } from './examples.js';
+import { documentCaches } from './limits/document-caches.js';
 import { maskError, maskWithRequestLog } from './mask-error.js';
 import { multipartUploads } from './media/multipart.js';
 import { persistedOperations } from './persisted-operations.js';
@@ -31,8 +33,10 @@ export function createEndpoint(services: Services): GraphqlEndpoint {
       persistedOperations(services.config),
       ...requestLimits(services),
       routeReads(),
+      compiledOperations(),
       maskWithRequestLog(),
     ],
+    parserAndValidationCache: documentCaches(),
     graphiql: { title: 'Pressgate', defaultTabs: EXAMPLES.map((query) => ({ query })) },
     // The page holds all of GraphiQL, so that it works offline. That is megabytes, so it loads when asked for.
     renderGraphiQL: async (options) => (await import('@graphql-yoga/render-graphiql')).renderGraphiQL(options),

@@ -7,6 +7,7 @@ import { defineDeletion } from './deletion/index.js';
 import { defineMedia } from './media/index.js';
 import { defineContentMutations } from './mutations/index.js';
 import { defineShop } from './shop/index.js';
+import { defineSubscriptions } from './subscriptions/index.js';
 import { defineWpQuery } from './wp-query/index.js';
 
 const PARTS = [
@@ -17,12 +18,12 @@ const PARTS = [
   defineContentMutations,
   defineDeletion,
   defineAccounts,
+  defineSubscriptions,
 ];
 
 export function createSchema(site: Site): GraphQLSchema {
   const builder = createBuilder();
   builder.mutationType({ name: 'RootMutation', description: 'Everything that can be changed.' });
-  builder.mutationField('noop', (t) => t.boolean({ resolve: () => true }));
   for (const define of PARTS) define({ builder, site });
   return builder.toSchema();
 }

@@ -3,6 +3,7 @@ import { createEndpoint } from '../graphql/create-endpoint.js';
 import { actingAs, type Services } from '../store/scope.js';
 import { authenticate } from '../users/authenticate.js';
 import { serveMetrics } from './metrics.js';
+import { serveResetPage } from './reset-page.js';
 import type { Route } from './route.js';
 import { serveUploads } from './uploads.js';
 
@@ -15,6 +16,7 @@ export function createDispatch(services: Services, readMetrics: () => Promise<st
     const path = url.pathname;
     if (path === '/graphql') return graphql(request, { ...actingAs(scope, await authenticate(scope, client)), client });
     if (path.startsWith('/wp-content/uploads/')) return serveUploads(exchange);
+    if (path === '/wp-login.php') return serveResetPage(exchange);
     if (path === '/metrics') return serveMetrics(exchange, readMetrics);
     if (path === '/') return new Response(null, { status: 302, headers: { location: 'graphql' } });
     throw notFound(`There is nothing at ${path}. The API is at /graphql.`);

@@ -10,7 +10,8 @@ const MAX_BODY_BYTES = 64 * 1024;
 const WORDPRESS_COOKIE = /(?:^|;\s*)(?:wordpress_|wp-postpass_)/;
 
 export function hasCredentials({ headers }: Pick<RequestHead, 'headers'>): boolean {
-  return headers.get('authorization') !== null || WORDPRESS_COOKIE.test(headers.get('cookie') ?? '');
+  const hasHeader = headers.get('authorization') !== null || headers.get('x-wp-nonce') !== null;
+  return hasHeader || WORDPRESS_COOKIE.test(headers.get('cookie') ?? '');
 }
 
 /** A visitor's request to one of the APIs, with a body small enough to be a key. */

@@ -1,0 +1,93 @@
+import {
+  getNamedType,
+  getOperationAST,
+  isAbstractType,
+  isCompositeType,
+  isUnionType,
+  Kind,
+  OperationTypeNode,
+  type DocumentNode,
+  type ExecutionArgs,
+  type ExecutionResult,
+  type GraphQLNamedType,
+  type GraphQLSchema,
+  type SelectionSetNode,
+} from 'graphql';
+import { compileQuery, isCompiledQuery, type CompiledQuery } from 'graphql-jit';
+import type { Plugin } from 'graphql-yoga';
+import { LRUCache } from 'lru-cache';
+import type { Context } from './builder.js';
+
+/** Compiling costs about as much as fifty runs save, so an operation must first show that it comes back. */
+const USES_BEFORE_COMPILING = 20;
+/** The compiler writes code for every possible type of every abstract field, which nesting multiplies. */
+const MAX_COMPILED_FIELDS = 1500;
+
+interface Entry {
+  readonly schema: GraphQLSchema;
+  readonly operationName: string | undefined;
+  uses: number;
+  compiled?: CompiledQuery;
+}
+
+/** Runs frequent queries as generated JavaScript. Compiled code cannot wait for a `resolveType`, so none may be async. */
+export function compiledOperations(): Plugin<Context> {
+  // Yoga's parser cache gives the same document for the same text.
+  const entries = new LRUCache<DocumentNode, Entry>({ max: 200 });
+
+  function compiledFor({ schema, document, operationName }: ExecutionArgs): CompiledQuery | undefined {
+    const name = operationName ?? undefined;
+    let entry = entries.get(document);
+    if (entry?.schema !== schema || entry.operationName !== name) {
+      entries.set(document, (entry = { schema, operationName: name, uses: 0 }));
+    }
+    if (++entry.uses === USES_BEFORE_COMPILING && compiledSize(schema, document, name) <= MAX_COMPILED_FIELDS) {
+      const compiled = compileQuery(schema, document, name);
+      if (isCompiledQuery(compiled)) entry.compiled = compiled;
+    }
+    return entry.compiled;
+  }
+
+  return {
+    onExecute({ args, setExecuteFn }) {
+      const context = args.contextValue;
+      const compiled = compiledFor(args);
+      if (!compiled) return;
+      setExecuteFn(
+        () => compiled.query(undefined, context, args.variableValues as Record<string, unknown>) as ExecutionResult,
+      );
+    },
+  };
+}
+
+/** An upper bound on the fields that compiling would write code for. Infinite for what should not be compiled. */
+function compiledSize(schema: GraphQLSchema, document: DocumentNode, operationName: string | undefined): number {
+  const operation = getOperationAST(document, operationName);
+  if (operation?.operation !== OperationTypeNode.QUERY) return Infinity;
+  const fragments = new Map(
+    document.definitions.flatMap((node) => (node.kind === Kind.FRAGMENT_DEFINITION ? [[node.name.value, node]] : [])),
+  );
+  const known = new Map<SelectionSetNode, number>();
+
+  function sizeOf(selections: SelectionSetNode, type: GraphQLNamedType | null | undefined): number {
+    if (!isCompositeType(type)) return Infinity; // introspection
+    let size = known.get(selections);
+    if (size !== undefined) return size;
+    size = 0;
+    for (const selection of selections.selections) {
+      const node = selection.kind === Kind.FRAGMENT_SPREAD ? fragments.get(selection.name.value) : selection;
+      if (!node?.selectionSet) {
+        size += 1;
+      } else if (node.kind === Kind.FIELD) {
+        const fieldType = isUnionType(type) ? undefined : getNamedType(type.getFields()[node.name.value]?.type);
+        const copies = isAbstractType(fieldType) ? schema.getPossibleTypes(fieldType).length : 1;
+        size += 1 + copies * sizeOf(node.selectionSet, fieldType);
+      } else {
+        size += sizeOf(node.selectionSet, node.typeCondition ? schema.getType(node.typeCondition.name.value) : type);
+      }
+    }
+    known.set(selections, size);
+    return size;
+  }
+  return sizeOf(operation.selectionSet, schema.getQueryType());
+}
