@@ -7,6 +7,7 @@ import { playerHtml, sourcesOf, type PlayerKind } from '../../render/players.js'
 import { defineLoader, manyEach } from '../../store/loader.js';
 import { posts } from '../../store/posts.js';
 import { expireAnswer } from '../../store/scope.js';
+import { permalinkOf } from '../links/permalink.js';
 import type { Rendering, ShortcodeRenderer } from './rendering.js';
 
 const MAX_GALLERY_IMAGES = 5000;
@@ -48,7 +49,7 @@ export const galleryShortcode: ShortcodeRenderer = async ({ attributes }, _conte
           ? undefined
           : attributes.link === 'file'
             ? image.url
-            : `${scope.site.home}/?attachment_id=${image.id}`;
+            : await permalinkOf(scope, image.post);
       return source ? [{ id: image.id, image, source, caption: image.post.excerpt, link }] : [];
     }),
   );
