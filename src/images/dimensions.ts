@@ -11,7 +11,7 @@ export interface SizeRule extends Dimensions {
 }
 
 /** WordPress takes two sizes for the same if no side differs by more than a pixel. */
-const nearlyEqual = (a: Dimensions, b: Dimensions): boolean =>
+export const nearlyEqual = (a: Dimensions, b: Dimensions): boolean =>
   Math.abs(a.width - b.width) <= 1 && Math.abs(a.height - b.height) <= 1;
 
 /** The image shrunk in proportion until it fits the box, with WordPress's rounding. */

@@ -1,3 +1,14 @@
 import type { Job } from '../store/jobs.js';
+import { releaseStaleClaims } from './file-claims.js';
+import { removeStaleReceipts } from './upload/receive-file.js';
 
-export const mediaJobs: readonly Job[] = [];
+const sweepUploads: Job = {
+  name: 'sweep-unfinished-uploads',
+  schedule: '*/15 * * * *',
+  async run(scope) {
+    await removeStaleReceipts(scope.config);
+    await releaseStaleClaims(scope);
+  },
+};
+
+export const mediaJobs: readonly Job[] = [sweepUploads];

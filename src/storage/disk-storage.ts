@@ -1,15 +1,16 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
-import { badInput, systemCode } from '../errors.js';
-import type { Storage, StoredFile } from './storage.js';
+import { systemCode } from '../errors.js';
+import { checkKey, type Storage, type StoredFile } from './storage.js';
 
 export function createDiskStorage(root: string): Storage {
-  function locate(key: string): string {
-    const file = path.resolve(root, key);
-    if (!file.startsWith(root + path.sep) || key.includes('\0'))
-      throw badInput(`"${key}" is not a path in the uploads folder.`);
-    return file;
+  const locate = (key: string): string => path.join(root, checkKey(key));
+
+  /** A symbolic link could lead out of the folder. The folder itself may be one. */
+  async function isInside(key: string): Promise<boolean> {
+    const [file, top] = await Promise.all([locate(key), root].map((link) => fs.realpath(link).catch(ignoreMissing)));
+    return file !== undefined && file.startsWith(`${top}${path.sep}`);
   }
 
   async function stat(key: string): Promise<StoredFile | undefined> {
@@ -18,7 +19,7 @@ export function createDiskStorage(root: string): Storage {
   }
 
   async function* list(folder = ''): AsyncIterable<StoredFile> {
-    const entries = await fs.opendir(folder ? locate(folder) : root).catch(ignoreMissing);
+    const entries = await fs.opendir(folder ? locate(folder.replace(/\/$/, '')) : root).catch(ignoreMissing);
     for await (const entry of entries ?? []) {
       const key = path.posix.join(folder, entry.name);
       if (entry.isDirectory()) yield* list(key);
@@ -28,7 +29,7 @@ export function createDiskStorage(root: string): Storage {
   }
 
   return {
-    stat,
+    stat: async (key) => ((await isInside(key)) ? stat(key) : undefined),
     list,
     async put(key, body) {
       const file = locate(key);
@@ -43,9 +44,12 @@ export function createDiskStorage(root: string): Storage {
       }
     },
     async read(key, range) {
+      if (!(await isInside(key))) return undefined;
       return (await fs.open(locate(key)).catch(ignoreMissing))?.createReadStream(range);
     },
-    remove: (key) => fs.unlink(locate(key)).catch(ignoreMissing),
+    async remove(key) {
+      await fs.unlink(locate(key)).catch(ignoreMissing);
+    },
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import { badInput } from '../errors.js';
 
 export interface StoredFile {
   /** A path with forward slashes. */
@@ -18,4 +19,13 @@ export interface Storage {
   remove(key: string): Promise<void>;
   /** Every file under a folder, or every file, in no set order. */
   list(folder?: string): AsyncIterable<StoredFile>;
+}
+
+/** False for whatever could name something outside the uploads folder. */
+export const isKey = (key: string): boolean =>
+  !key.includes('\0') && key.split(/[/\\]/).every((part) => !['', '.', '..'].includes(part));
+
+export function checkKey(key: string): string {
+  if (!isKey(key)) throw badInput(`"${key}" is not a path in the uploads folder.`);
+  return key;
 }

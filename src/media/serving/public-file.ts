@@ -20,16 +20,22 @@ const MEDIA_TYPE = /^(image\/|audio\/|video\/|application\/(pdf|mp4)$|text\/vtt$
 
 /** The file at a key, if anyone may have it: an attachment's, or a media file in a year and month folder. */
 export async function findPublicFile(scope: Scope, key: string): Promise<PublicFile | undefined> {
-  const isPlain = key.split('/').every((part) => /^[^.\\\p{Cc}][^\\\p{Cc}]*$/u.test(part));
-  if (!isPlain || key.length > 900 || PRIVATE_FOLDER.test(key) || SCRIPT.test(key)) return undefined;
-
+  if (!isPublicPath(key)) return undefined;
   const mimeType = mimeTypeOf(key);
   if ((await attachmentsOfFile(scope, key)).length === 0) {
     if (!DATED_FOLDER.test(key) || !MEDIA_TYPE.test(mimeType) || (await isFileDeleted(scope, key))) return undefined;
   }
-
   const file = await scope.services.storage.stat(key);
   return file && !(await isClosed(scope, key)) ? { ...file, mimeType } : undefined;
+}
+
+/** Whether an attachment's file is in a place that is open to the public. */
+export const mayServe = async (scope: Scope, key: string): Promise<boolean> =>
+  isPublicPath(key) && !(await isClosed(scope, key));
+
+function isPublicPath(key: string): boolean {
+  const isPlain = key.split('/').every((part) => /^[^.\\\p{Cc}][^\\\p{Cc}]*$/u.test(part));
+  return isPlain && key.length < 900 && !PRIVATE_FOLDER.test(key) && !SCRIPT.test(key);
 }
 
 const mimeTypeOf = (key: string): string =>
