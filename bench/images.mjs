@@ -31,11 +31,14 @@ async function runPressgate() {
     const picture = await openPicture(args.photo, 100);
     const order = { rules, whole: resizedDimensions(picture, BIG), quality: 82 };
     const { sizes, whole } = await makeSizes(picture, order, pLimit(config.media.imageConcurrency));
-    for (const { name, bytes } of [...sizes, { name: 'scaled', ...whole }]) fs.writeFileSync(`${args.into}/${name}.jpg`, bytes);
+    for (const { name, bytes } of [...sizes, { name: 'scaled', ...whole }])
+      fs.writeFileSync(`${args.into}/${name}.jpg`, bytes);
     times.push(performance.now() - start);
   }
   const { userCPUTime, systemCPUTime } = process.resourceUsage();
-  console.log(JSON.stringify({ times, peakKb: process.resourceUsage().maxRSS, cpuMs: (userCPUTime + systemCPUTime) / 1e3 }));
+  console.log(
+    JSON.stringify({ times, peakKb: process.resourceUsage().maxRSS, cpuMs: (userCPUTime + systemCPUTime) / 1e3 }),
+  );
 }
 
 async function compare() {
@@ -43,10 +46,30 @@ async function compare() {
   try {
     const photo = args.photo ?? (await makePhoto(path.join(folder, 'photo.jpg')));
     const picture = await openPicture(photo, 100);
-    const sizes = Object.entries({ scaled: BIG, ...rules }).map(([name, rule]) => ({ name, ...rule, ...resizedDimensions(picture, rule) }));
+    const sizes = Object.entries({ scaled: BIG, ...rules }).map(([name, rule]) => ({
+      name,
+      ...rule,
+      ...resizedDimensions(picture, rule),
+    }));
     const commands = {
-      Imagick: (into) => ['php', path.join(import.meta.dirname, 'images-imagick.php'), photo, JSON.stringify(sizes), args.rounds, into],
-      Pressgate: (into) => [process.execPath, import.meta.filename, '--photo', photo, '--rounds', args.rounds, '--into', into],
+      Imagick: (into) => [
+        'php',
+        path.join(import.meta.dirname, 'images-imagick.php'),
+        photo,
+        JSON.stringify(sizes),
+        args.rounds,
+        into,
+      ],
+      Pressgate: (into) => [
+        process.execPath,
+        import.meta.filename,
+        '--photo',
+        photo,
+        '--rounds',
+        args.rounds,
+        '--into',
+        into,
+      ],
     };
     const results = {};
     for (const [name, command] of Object.entries(commands)) {
@@ -58,13 +81,19 @@ async function compare() {
         'median ms': Math.round(warm[warm.length >> 1]),
         'CPU ms a round': Math.round(cpuMs / times.length),
         'peak MB': Math.round(peakKb / 1024),
-        'output KB': Math.round(sizes.reduce((sum, size) => sum + fs.statSync(`${into}/${size.name}.jpg`).size, 0) / 1024),
+        'output KB': Math.round(
+          sizes.reduce((sum, size) => sum + fs.statSync(`${into}/${size.name}.jpg`).size, 0) / 1024,
+        ),
         'PSNR dB': await likeness(photo, into, sizes),
       };
     }
-    console.log(`${picture.width}×${picture.height}, ${sizes.length} files at quality 82, ${os.availableParallelism()} cores`);
+    console.log(
+      `${picture.width}×${picture.height}, ${sizes.length} files at quality 82, ${os.availableParallelism()} cores`,
+    );
     console.table(results);
-    console.log(`Pressgate has ${(results.Imagick['median ms'] / results.Pressgate['median ms']).toFixed(1)} times Imagick's speed.`);
+    console.log(
+      `Pressgate has ${(results.Imagick['median ms'] / results.Pressgate['median ms']).toFixed(1)} times Imagick's speed.`,
+    );
   } finally {
     fs.rmSync(folder, { recursive: true });
   }
@@ -76,10 +105,18 @@ async function makePhoto(file) {
   const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 24;
   const raw = { width: 4032, height: 3024, channels: 3 };
   const sum = new Uint8ClampedArray(raw.width * raw.height * 3);
-  for (const [width, channels, weight] of [[12, 3, 0.55], [96, 3, 0.2], [504, 1, 0.15], [2016, 1, 0.1]]) {
+  for (const [width, channels, weight] of [
+    [12, 3, 0.55],
+    [96, 3, 0.2],
+    [504, 1, 0.15],
+    [2016, 1, 0.1],
+  ]) {
     const noise = Buffer.alloc(width * width * 0.75 * channels).map(random);
     const layer = await sharp(noise, { raw: { width, height: width * 0.75, channels } })
-      .resize(raw.width, raw.height).toColourspace('srgb').raw().toBuffer();
+      .resize(raw.width, raw.height)
+      .toColourspace('srgb')
+      .raw()
+      .toBuffer();
     for (let at = 0; at < sum.length; at++) sum[at] += layer[at] * weight;
   }
   await sharp(sum, { raw }).jpeg({ quality: 92 }).toFile(file);
@@ -90,9 +127,13 @@ async function makePhoto(file) {
 async function likeness(photo, folder, sizes) {
   let total = 0;
   for (const { name, width, height, crop } of sizes) {
-    const ideal = await sharp(photo).resize(width, height, { fit: crop ? 'cover' : 'fill', fastShrinkOnLoad: false }).raw().toBuffer();
+    const ideal = await sharp(photo)
+      .resize(width, height, { fit: crop ? 'cover' : 'fill', fastShrinkOnLoad: false })
+      .raw()
+      .toBuffer();
     const made = await sharp(`${folder}/${name}.jpg`).raw().toBuffer();
-    total += 10 * Math.log10(255 ** 2 / (made.reduce((sum, value, at) => sum + (value - ideal[at]) ** 2, 0) / made.length));
+    total +=
+      10 * Math.log10(255 ** 2 / (made.reduce((sum, value, at) => sum + (value - ideal[at]) ** 2, 0) / made.length));
   }
   return Number((total / sizes.length).toFixed(1));
 }

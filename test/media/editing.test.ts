@@ -1,6 +1,19 @@
 import { useSite } from '../support/site.js';
 import {
-  BLUE, dimensions, download, expectColor, get, GREEN, pixel, quarters, RED, sizeUrl, storedKeys, traces, upload, YELLOW,
+  BLUE,
+  dimensions,
+  download,
+  expectColor,
+  get,
+  GREEN,
+  pixel,
+  quarters,
+  RED,
+  sizeUrl,
+  storedKeys,
+  traces,
+  upload,
+  YELLOW,
 } from './images.js';
 
 const site = useSite('harbor', { env: { PRESSGATE_UNDO_DAYS: '0' } });
@@ -8,7 +21,23 @@ const site = useSite('harbor', { env: { PRESSGATE_UNDO_DAYS: '0' } });
 const EDIT = /* GraphQL */ `
   mutation EditImage($input: EditMediaItemInput!) {
     editMediaItem(input: $input) {
-      mediaItem { file mediaItemUrl srcSet dominantColor mediaDetails { width height sizes { name width height sourceUrl fileSize } } }
+      mediaItem {
+        file
+        mediaItemUrl
+        srcSet
+        dominantColor
+        mediaDetails {
+          width
+          height
+          sizes {
+            name
+            width
+            height
+            sourceUrl
+            fileSize
+          }
+        }
+      }
     }
   }
 `;
@@ -48,7 +77,11 @@ test('every earlier file stays through edits and a restore, and all go with the 
   }
 
   const remove = /* GraphQL */ `
-    mutation DeleteEdited($id: ID!) { deleteMediaItem(input: { id: $id, forceDelete: true }) { deletedId } }
+    mutation DeleteEdited($id: ID!) {
+      deleteMediaItem(input: { id: $id, forceDelete: true }) {
+        deletedId
+      }
+    }
   `;
   await site.data(remove, { id }, 'admin');
   await site.runDueJobs();
@@ -58,14 +91,20 @@ test('every earlier file stays through edits and a restore, and all go with the 
 
 test('of two edits at once, none is silently lost', async () => {
   const { databaseId: id } = await newImage();
-  const replies = await Promise.all([1, 2].map(() => site.graphql(EDIT, { input: { id, edits: [{ rotate: 90 }] } }, 'admin')));
+  const replies = await Promise.all(
+    [1, 2].map(() => site.graphql(EDIT, { input: { id, edits: [{ rotate: 90 }] } }, 'admin')),
+  );
   const codes = replies.flatMap(({ errors }) => errors?.[0].extensions.code ?? []);
   const { mediaDetails } = await edit({ id, edits: [{ flip: 'VERTICAL' }] });
   expect([codes, mediaDetails.width]).toEqual(codes.length > 0 ? [['CONFLICT'], 400] : [[], 800]);
 });
 
 test.each([
-  [{ id: 17, edits: [{ crop: { x: 1000, y: 0, width: 100, height: 100 } }] }, 'admin', /does not lie within the image, which is 1024×768/],
+  [
+    { id: 17, edits: [{ crop: { x: 1000, y: 0, width: 100, height: 100 } }] },
+    'admin',
+    /does not lie within the image, which is 1024×768/,
+  ],
   [{ id: 17, edits: [{ rotate: 45 }] }, 'admin', /multiple of 90/],
   [{ id: 17, edits: [{ scale: { width: 5000 } }] }, 'admin', /below that of the image/],
   [{ id: 17, edits: [{ rotate: 90, flip: 'VERTICAL' }] }, 'admin', /exactly one/],
@@ -82,12 +121,22 @@ test.each([
 test('an update changes what it names and no more, and needs the right to edit', async () => {
   const update = /* GraphQL */ `
     mutation UpdateDetails($input: UpdateMediaItemInput!) {
-      updateMediaItem(input: $input) { mediaItem { title altText caption(format: RAW) status } }
+      updateMediaItem(input: $input) {
+        mediaItem {
+          title
+          altText
+          caption(format: RAW)
+          status
+        }
+      }
     }
   `;
   const input = { id: 17, altText: '', caption: 'Coiled' };
   expect((await site.data(update, { input }, 'editor1')).updateMediaItem.mediaItem).toEqual({
-    title: 'Rope', altText: '', caption: 'Coiled', status: 'inherit',
+    title: 'Rope',
+    altText: '',
+    caption: 'Coiled',
+    status: 'inherit',
   });
   expect((await site.graphql(update, { input }, 'contributor1')).errors[0].extensions.code).toBe('FORBIDDEN');
 });

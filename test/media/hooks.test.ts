@@ -24,8 +24,15 @@ test('listeners shape an upload, and hear of it and of its changes', async () =>
   expect(item).toMatchObject({
     file: 'pre-hooked-scaled.jpg',
     title: 'From a listener',
-    mediaDetails: { width: 500, sizes: [{ name: 'medium', sourceUrl: expect.stringMatching(/^https:\/\/cdn\.example/) }] },
+    mediaDetails: {
+      width: 500,
+      sizes: [{ name: 'medium', sourceUrl: expect.stringMatching(/^https:\/\/cdn\.example/) }],
+    },
   });
   expect((await loadAttachment(site.system(), item.databaseId)).metadata.stored.context).toBe('create');
-  expect(heard).toEqual([[82, 'image/jpeg'], ['added', item.databaseId], ['edited', item.databaseId]]);
+  expect(heard).toEqual([
+    [82, 'image/jpeg'],
+    ['added', item.databaseId],
+    ['edited', item.databaseId],
+  ]);
 });

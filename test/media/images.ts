@@ -40,10 +40,24 @@ export async function dimensions(bytes) {
 export function withIptc(jpeg, fields) {
   const word = (value) => Buffer.from([value >> 8, value & 0xff]);
   const records = Buffer.concat(
-    fields.flatMap(([field, text]) => [Buffer.from([0x1c, 2, field]), word(Buffer.from(text).length), Buffer.from(text)]),
+    fields.flatMap(([field, text]) => [
+      Buffer.from([0x1c, 2, field]),
+      word(Buffer.from(text).length),
+      Buffer.from(text),
+    ]),
   );
-  const block = Buffer.concat([Buffer.from('Photoshop 3.0\x008BIM\x04\x04\0\0\0\0', 'latin1'), word(records.length), records]);
-  return Buffer.concat([jpeg.subarray(0, 2), Buffer.from([0xff, 0xed]), word(block.length + 2), block, jpeg.subarray(2)]);
+  const block = Buffer.concat([
+    Buffer.from('Photoshop 3.0\x008BIM\x04\x04\0\0\0\0', 'latin1'),
+    word(records.length),
+    records,
+  ]);
+  return Buffer.concat([
+    jpeg.subarray(0, 2),
+    Buffer.from([0xff, 0xed]),
+    word(block.length + 2),
+    block,
+    jpeg.subarray(2),
+  ]);
 }
 
 const UPLOAD = /* GraphQL */ `
@@ -65,8 +79,27 @@ const UPLOAD = /* GraphQL */ `
         mediaDetails {
           width
           height
-          sizes { name width height sourceUrl fileSize }
-          meta { title caption credit copyright camera iso aperture focalLength shutterSpeed keywords orientation createdTimestamp }
+          sizes {
+            name
+            width
+            height
+            sourceUrl
+            fileSize
+          }
+          meta {
+            title
+            caption
+            credit
+            copyright
+            camera
+            iso
+            aperture
+            focalLength
+            shutterSpeed
+            keywords
+            orientation
+            createdTimestamp
+          }
         }
       }
     }
@@ -85,7 +118,10 @@ export function uploadForm(bytes, name, input = {}) {
 export async function tryUpload(site, bytes, name, input = {}, login = 'admin') {
   const response = await site.fetch('/graphql', { method: 'POST', body: uploadForm(bytes, name, input) }, login);
   const { data, errors } = JSON.parse(await response.text());
-  return { item: data?.uploadMediaItem?.mediaItem, error: errors && { message: errors[0].message, ...errors[0].extensions } };
+  return {
+    item: data?.uploadMediaItem?.mediaItem,
+    error: errors && { message: errors[0].message, ...errors[0].extensions },
+  };
 }
 
 export async function upload(site, bytes, name, input = {}, login = 'admin') {
@@ -113,6 +149,11 @@ export async function storedKeys(site, folder = undefined) {
 /** Everything that an upload could leave behind. */
 export async function traces(site) {
   const incoming = path.join(site.dataDir, 'incoming');
-  const [counts] = await site.sql`select (select count(*) from posts) as posts, (select count(*) from file_claims) as claims`;
-  return { ...counts, stored: await storedKeys(site), incoming: fs.existsSync(incoming) ? [...fs.readdirSync(incoming)] : [] };
+  const [counts] =
+    await site.sql`select (select count(*) from posts) as posts, (select count(*) from file_claims) as claims`;
+  return {
+    ...counts,
+    stored: await storedKeys(site),
+    incoming: fs.existsSync(incoming) ? [...fs.readdirSync(incoming)] : [],
+  };
 }

@@ -9,7 +9,9 @@ import { plain, traces, tryUpload, uploadForm } from './images.js';
 
 const site = useSite('harbor', { config: { media: { maxUploadMegabytes: 2, maxMegapixels: 1 } } });
 const noise = (side, format) =>
-  sharp(randomBytes(side * side * 3), { raw: { width: side, height: side, channels: 3 } }).toFormat(format, { effort: 1 }).toBuffer();
+  sharp(randomBytes(side * side * 3), { raw: { width: side, height: side, channels: 3 } })
+    .toFormat(format, { effort: 1 })
+    .toBuffer();
 const cut = async (bytes) => (await bytes).subarray(0, (await bytes).length * 0.6);
 
 let before;
@@ -18,11 +20,19 @@ const expectNothingLeft = async () => expect(await traces(site)).toEqual(before)
 
 test.each([
   ['an empty file', () => '', /is empty/],
-  ['an SVG named as a PNG', () => '<svg xmlns="http://www.w3.org/2000/svg"><script>1</script></svg>', /SVG, HTML and scripts/],
+  [
+    'an SVG named as a PNG',
+    () => '<svg xmlns="http://www.w3.org/2000/svg"><script>1</script></svg>',
+    /SVG, HTML and scripts/,
+  ],
   ['HTML', () => '<!doctype html><p>hello', /SVG, HTML and scripts/],
   ['a PHP script', () => '<?php echo 1;', /SVG, HTML and scripts/],
   ['a TIFF', () => plain(9, 9).tiff().toBuffer(), /is image\/tiff/],
-  ...['jpeg', 'png', 'gif', 'webp', 'avif'].map((format) => [`a truncated ${format}`, () => cut(noise(400, format)), /truncated/]),
+  ...['jpeg', 'png', 'gif', 'webp', 'avif'].map((format) => [
+    `a truncated ${format}`,
+    () => cut(noise(400, format)),
+    /truncated/,
+  ]),
   ['a truncated image too small for any size', () => cut(noise(60, 'jpeg')), /truncated/],
   ['a truncated HEIC', () => fs.readFileSync(new URL('quarters.heic', import.meta.url)).subarray(0, -200), /truncated/],
   ['too many pixels', () => plain(1100, 1000).png().toBuffer(), /1100×1000 pixels, over the limit of 1 megapixels/],
@@ -41,13 +51,19 @@ test('someone who may not upload is refused', async () => {
 });
 
 test('files that were stored for a write that then fails are removed', async () => {
-  expect((await tryUpload(site, await noise(400, 'jpeg'), 'a.jpg', { parentId: 987654 })).error.message).toMatch(/987654/);
+  expect((await tryUpload(site, await noise(400, 'jpeg'), 'a.jpg', { parentId: 987654 })).error.message).toMatch(
+    /987654/,
+  );
   await expectNothingLeft();
 });
 
 test('JSON cannot pass for a file', async () => {
   const query = /* GraphQL */ `
-    mutation UploadFromJson($file: File!) { uploadMediaItem(input: { file: $file }) { clientMutationId } }
+    mutation UploadFromJson($file: File!) {
+      uploadMediaItem(input: { file: $file }) {
+        clientMutationId
+      }
+    }
   `;
   const { errors } = await site.graphql(query, { file: { name: 'a.png', path: site.env.PRESSGATE_CONFIG } }, 'admin');
   expect(errors[0].message).toMatch(/multipart form/);
@@ -67,7 +83,10 @@ test.each([
 
 test('the sweep removes what a dead process left, and spares an upload in flight', async () => {
   const { storage } = site.app.services;
-  for (const [key, age] of [['2020/01/dead.png', '2 hours'], ['2020/01/live.png', '1 minute']]) {
+  for (const [key, age] of [
+    ['2020/01/dead.png', '2 hours'],
+    ['2020/01/live.png', '1 minute'],
+  ]) {
     await storage.put(key, Buffer.from('x'));
     await site.sql`insert into file_claims values (${randomUUID()}, ${key}, '', now() - ${age}::text::interval)`;
   }
@@ -84,7 +103,13 @@ describe('over a real connection', () => {
   beforeAll(async () => {
     const [{ url }, token] = [await site.serve(), await site.token('admin')];
     send = (body, headers = {}, signal = undefined) =>
-      fetch(`${url}/graphql`, { method: 'POST', body, duplex: 'half', signal, headers: { ...headers, authorization: `Bearer ${token}` } });
+      fetch(`${url}/graphql`, {
+        method: 'POST',
+        body,
+        duplex: 'half',
+        signal,
+        headers: { ...headers, authorization: `Bearer ${token}` },
+      });
   });
   const TYPE = { 'content-type': 'multipart/form-data; boundary=b' };
   const OPENING = Buffer.from('--b\r\ncontent-disposition: form-data; name="0"; filename="a.png"\r\n\r\n');
@@ -99,7 +124,10 @@ describe('over a real connection', () => {
   test('a client that sends too much still gets the reason, whether or not it gave the length', async () => {
     const tooMuch = Buffer.alloc(8 * 2 ** 20);
     for (const response of [await send(uploadForm(tooMuch, 'a.png')), await send(streamOf([OPENING, tooMuch]), TYPE)]) {
-      expect([response.status, (await response.json()).errors[0].message]).toEqual([413, expect.stringMatching(/limit of 2 MB/)]);
+      expect([response.status, (await response.json()).errors[0].message]).toEqual([
+        413,
+        expect.stringMatching(/limit of 2 MB/),
+      ]);
     }
     await expectNothingLeft();
   });

@@ -14,7 +14,9 @@ test("new sizes are made from the original, older files stay, and another upload
   await createPost(site.system(), 'attachment', { title: 'Namesake' }, { ownMeta: { _wp_attached_file: namesake } });
 
   expect(await site.cli('media', 'regenerate', '11', '17')).toMatchObject({
-    code: 0, stdout: 'Regenerated 2, skipped 0, failed 0.\n', stderr: expect.stringContaining('2 of 2 images (100%)'),
+    code: 0,
+    stdout: 'Regenerated 2, skipped 0, failed 0.\n',
+    stderr: expect.stringContaining('2 of 2 images (100%)'),
   });
   expect(await dimensions(await file('2019/02/harbor-dawn-90x50.jpg'))).toEqual([90, 50]);
   expect(await dimensions(await file('2019/02/harbor-dawn-400x250.jpg'))).toEqual([400, 250]);
@@ -35,7 +37,10 @@ test('an interrupted run resumes, and reports an image without a file', async ()
   const { code, stdout, stderr } = await site.cli('media', 'regenerate', '--json');
   expect([code, stderr]).toEqual([1, expect.stringContaining('Resuming after 4 images')]);
   expect(JSON.parse(stdout)).toEqual({
-    total: 16, resumed: 4, regenerated: 11, skipped: 0,
+    total: 16,
+    resumed: 4,
+    regenerated: 11,
+    skipped: 0,
     failed: [{ id: 25, file: '2025/07/lamp.jpg', message: expect.stringContaining('not in the storage') }],
   });
 });
@@ -49,5 +54,8 @@ test('--only-missing passes over images that have all of their sizes', async () 
 });
 
 test('an ID that is no image is refused', async () => {
-  expect(await site.cli('media', 'regenerate', '26')).toMatchObject({ code: 1, stderr: expect.stringContaining('no image with the ID 26') });
+  expect(await site.cli('media', 'regenerate', '26')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('no image with the ID 26'),
+  });
 });

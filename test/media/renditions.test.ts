@@ -43,13 +43,17 @@ describe('a rendition of an 800×400 image', () => {
   });
 
   test('is smaller at a lower quality', async () => {
-    const [low, high] = await Promise.all([10, 95].map(async (quality) => download(site, await urlOf(id, { quality }))));
+    const [low, high] = await Promise.all(
+      [10, 95].map(async (quality) => download(site, await urlOf(id, { quality }))),
+    );
     expect(low.length).toBeLessThan(high.length);
   });
 
   test('is refused with an altered address, or impossible arguments', async () => {
     expect((await get(site, (await urlOf(id, { width: 200 })).replace('-200-', '-201-'))).status).toBe(403);
-    expect((await site.graphql(RENDITION, { id, width: 0 })).errors[0].message).toMatch(/width .* from 1 to 4096, not 0/);
+    expect((await site.graphql(RENDITION, { id, width: 0 })).errors[0].message).toMatch(
+      /width .* from 1 to 4096, not 0/,
+    );
   });
 
   test('is served but not kept once the image has its share', async () => {
@@ -64,7 +68,9 @@ test('a rendition is made once, however many ask two processes at once', async (
   const made = () => (JSON.stringify(site.logs) + server.output.stderr).split('Made a rendition').length;
   const before = made();
   const ask = (n) => (n % 2 ? get(site, url) : fetch(url.replace('https://harbor.example', server.url)));
-  const bodies = await Promise.all(Array.from({ length: 20 }, async (_, n) => (await (await ask(n)).arrayBuffer()).byteLength));
+  const bodies = await Promise.all(
+    Array.from({ length: 20 }, async (_, n) => (await (await ask(n)).arrayBuffer()).byteLength),
+  );
   await download(site, url);
   await server.stop();
   expect([made() - before, new Set(bodies).size]).toEqual([1, 1]);
@@ -75,7 +81,11 @@ test('renditions go with their attachment', async () => {
   const url = await urlOf(id, { width: 64 });
   await download(site, url);
   const remove = /* GraphQL */ `
-    mutation DeleteRendered($id: ID!) { deleteMediaItem(input: { id: $id, forceDelete: true }) { deletedId } }
+    mutation DeleteRendered($id: ID!) {
+      deleteMediaItem(input: { id: $id, forceDelete: true }) {
+        deletedId
+      }
+    }
   `;
   await site.data(remove, { id }, 'admin');
   expect((await get(site, url)).status).toBe(404);
@@ -93,12 +103,22 @@ test('the dominant colour passes over transparent pixels, and the placeholder is
 
 test('imported images get their previews when first asked, in one statement, and keep them', async () => {
   const query = /* GraphQL */ `
-    query Previews { mediaItems(first: 100) { nodes { mediaType placeholder dominantColor } } }
+    query Previews {
+      mediaItems(first: 100) {
+        nodes {
+          mediaType
+          placeholder
+          dominantColor
+        }
+      }
+    }
   `;
   const inserts = () => site.statements.filter((text) => text.includes('insert into image_previews')).length;
   const before = inserts();
   const { nodes } = (await site.data(query, {}, 'admin')).mediaItems;
-  expect(nodes.map((node) => Boolean(node.placeholder && node.dominantColor))).toEqual(nodes.map((node) => node.mediaType === 'image'));
+  expect(nodes.map((node) => Boolean(node.placeholder && node.dominantColor))).toEqual(
+    nodes.map((node) => node.mediaType === 'image'),
+  );
   expect((await site.data(query, {}, 'admin')).mediaItems.nodes).toEqual(nodes);
   expect(inserts() - before).toBe(1);
 });

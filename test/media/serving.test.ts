@@ -18,7 +18,10 @@ async function attach(key, content = undefined) {
 test('a file has validators and cache headers, and is not sent again to a client that has it', async () => {
   const { headers } = await get(site, ROPE, { method: 'HEAD' });
   expect(Object.fromEntries(headers)).toMatchObject({
-    'content-type': 'image/jpeg', 'content-length': '14639', 'cache-control': 'public, max-age=86400', 'accept-ranges': 'bytes',
+    'content-type': 'image/jpeg',
+    'content-length': '14639',
+    'cache-control': 'public, max-age=86400',
+    'accept-ranges': 'bytes',
   });
   const statusWith = async (given) => (await get(site, ROPE, { method: 'HEAD', headers: given })).status;
   expect(await statusWith({ 'if-none-match': `"other", W/${headers.get('etag')}` })).toBe(304);
@@ -37,7 +40,9 @@ test.each([
 ])('the range %s gets those bytes', async (range, start, end) => {
   const response = await get(site, ROPE, { headers: { range } });
   expect([response.status, response.headers.get('content-range')]).toEqual([206, `bytes ${start}-${end}/14639`]);
-  expect(Buffer.from(await response.arrayBuffer()).equals((await download(site, ROPE)).subarray(start, end + 1))).toBe(true);
+  expect(Buffer.from(await response.arrayBuffer()).equals((await download(site, ROPE)).subarray(start, end + 1))).toBe(
+    true,
+  );
 });
 
 test('an attachment is served from any folder, and loose media from a month folder', async () => {
@@ -47,29 +52,42 @@ test('an attachment is served from any folder, and loose media from a month fold
   expect((await download(site, '/wp-content/uploads/2018/01/loose.png')).toString()).toBe('content');
 });
 
-test.each(['2018/01/backup.sql', '2018/01/page.html', '2018/01/.hidden.png', 'wc-logs/fatal.log', 'forms/passport.jpg', '.renditions/1/a.webp'])(
-  'the loose file %s is not served',
-  async (key) => {
-    await put(key);
-    expect((await fetchKey(key)).status).toBe(404);
-  },
-);
+test.each([
+  '2018/01/backup.sql',
+  '2018/01/page.html',
+  '2018/01/.hidden.png',
+  'wc-logs/fatal.log',
+  'forms/passport.jpg',
+  '.renditions/1/a.webp',
+])('the loose file %s is not served', async (key) => {
+  await put(key);
+  expect((await fetchKey(key)).status).toBe(404);
+});
 
-test.each(['woocommerce_uploads/2018/01/paid.pdf', 'wp-personal-data-exports/me.zip', '2018/01/run.php', 'members/2018/a.png'])(
-  '%s is not served even as an attachment',
-  async (key) => {
-    await put('members/.htaccess', 'Require all denied');
-    await attach(key);
-    expect((await fetchKey(key)).status).toBe(404);
-  },
-);
+test.each([
+  'woocommerce_uploads/2018/01/paid.pdf',
+  'wp-personal-data-exports/me.zip',
+  '2018/01/run.php',
+  'members/2018/a.png',
+])('%s is not served even as an attachment', async (key) => {
+  await put('members/.htaccess', 'Require all denied');
+  await attach(key);
+  expect((await fetchKey(key)).status).toBe(404);
+});
 
 test('no path or link leads out of the uploads folder', async () => {
   fs.mkdirSync(path.join(site.dataDir, 'outside'));
   fs.writeFileSync(path.join(site.dataDir, 'outside/a.png'), 'outside');
   await put('2017/01/a.png');
   fs.symlinkSync(path.join(site.dataDir, 'outside'), path.join(site.dataDir, 'uploads/2017/02'));
-  for (const key of ['2017/02/a.png', '..%2Foutside%2Fa.png', '2017/01/..%5C..%5C..%5Coutside%5Ca.png', '2017/01/a.png%00', '%zz', '']) {
+  for (const key of [
+    '2017/02/a.png',
+    '..%2Foutside%2Fa.png',
+    '2017/01/..%5C..%5C..%5Coutside%5Ca.png',
+    '2017/01/a.png%00',
+    '%zz',
+    '',
+  ]) {
     expect([key, (await fetchKey(key)).status]).toEqual([key, 404]);
   }
 });
@@ -77,11 +95,16 @@ test('no path or link leads out of the uploads folder', async () => {
 test('an imported SVG is sandboxed, and imported HTML is only a download', async () => {
   await attach('2018/02/logo.svg', '<svg xmlns="http://www.w3.org/2000/svg"/>');
   await attach('2018/02/page.html');
-  const head = async (key) => Object.fromEntries((await get(site, `/wp-content/uploads/${key}`, { method: 'HEAD' })).headers);
+  const head = async (key) =>
+    Object.fromEntries((await get(site, `/wp-content/uploads/${key}`, { method: 'HEAD' })).headers);
   expect(await head('2018/02/logo.svg')).toMatchObject({
-    'content-type': 'image/svg+xml', 'content-security-policy': expect.stringMatching(/default-src 'none'.*sandbox/),
+    'content-type': 'image/svg+xml',
+    'content-security-policy': expect.stringMatching(/default-src 'none'.*sandbox/),
   });
-  expect(await head('2018/02/page.html')).toMatchObject({ 'content-type': 'application/octet-stream', 'content-disposition': 'attachment' });
+  expect(await head('2018/02/page.html')).toMatchObject({
+    'content-type': 'application/octet-stream',
+    'content-disposition': 'attachment',
+  });
 });
 
 test.each([

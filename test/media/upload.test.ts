@@ -3,7 +3,19 @@ import sharp from 'sharp';
 import { loadAttachment } from '../../src/media/attachment.js';
 import { useSite } from '../support/site.js';
 import {
-  BLUE, dimensions, download, expectColor, GREEN, pixel, plain, quarters, RED, sizeUrl, upload, withIptc, YELLOW,
+  BLUE,
+  dimensions,
+  download,
+  expectColor,
+  GREEN,
+  pixel,
+  plain,
+  quarters,
+  RED,
+  sizeUrl,
+  upload,
+  withIptc,
+  YELLOW,
 } from './images.js';
 
 const imageSizes = {
@@ -15,21 +27,28 @@ const site = useSite('harbor', { config: { imageSizes } });
 const small = () => plain(40, 30).jpeg().toBuffer();
 
 describe('an uploaded image', () => {
-  test.each(['jpeg', 'png', 'gif', 'webp', 'avif'])('in %s keeps its bytes, and gets sizes of the same type', async (format) => {
-    const bytes = await quarters(640, 480).toFormat(format, { effort: 1 }).toBuffer();
-    const item = await upload(site, bytes, `kinds.${format}`);
-    expect(item).toMatchObject({ mimeType: `image/${format}`, fileSize: bytes.length });
-    expect((await download(site, item.mediaItemUrl)).equals(bytes)).toBe(true);
-    for (const size of item.mediaDetails.sizes) {
-      const file = await download(site, size.sourceUrl);
-      expect(await dimensions(file)).toEqual([Number(size.width), Number(size.height)]);
-      expect([file.length, (await sharp(file).metadata()).mediaType]).toEqual([size.fileSize, item.mimeType]);
-    }
-  });
+  test.each(['jpeg', 'png', 'gif', 'webp', 'avif'])(
+    'in %s keeps its bytes, and gets sizes of the same type',
+    async (format) => {
+      const bytes = await quarters(640, 480).toFormat(format, { effort: 1 }).toBuffer();
+      const item = await upload(site, bytes, `kinds.${format}`);
+      expect(item).toMatchObject({ mimeType: `image/${format}`, fileSize: bytes.length });
+      expect((await download(site, item.mediaItemUrl)).equals(bytes)).toBe(true);
+      for (const size of item.mediaDetails.sizes) {
+        const file = await download(site, size.sourceUrl);
+        expect(await dimensions(file)).toEqual([Number(size.width), Number(size.height)]);
+        expect([file.length, (await sharp(file).metadata()).mediaType]).toEqual([size.fileSize, item.mimeType]);
+      }
+    },
+  );
 
   test('in HEIC becomes a JPEG, with the upload kept as its original', async () => {
     const item = await upload(site, fs.readFileSync(new URL('quarters.heic', import.meta.url)), 'IMG_0001.HEIC');
-    expect(item).toMatchObject({ file: 'IMG_0001.jpg', mimeType: 'image/jpeg', mediaDetails: { width: 640, height: 480 } });
+    expect(item).toMatchObject({
+      file: 'IMG_0001.jpg',
+      mimeType: 'image/jpeg',
+      mediaDetails: { width: 640, height: 480 },
+    });
     expectColor(await pixel(await download(site, item.mediaItemUrl), 0.75, 0.25), GREEN);
     expectColor(await pixel(await download(site, sizeUrl(item, 'medium')), 0.25, 0.75), BLUE);
     expect((await loadAttachment(site.system(), item.databaseId)).metadata.originalImage).toBe('IMG_0001.heic');
@@ -46,7 +65,10 @@ describe('an uploaded image', () => {
     const exif = { IFD0: { Model: 'Test Cam' }, IFD3: { GPSLatitudeRef: 'N', GPSLatitude: '51/1 30/1 3230/100' } };
     const bytes = await quarters(3000, 2000).withExif(exif).withMetadata({ orientation: 6 }).jpeg().toBuffer();
     const item = await upload(site, bytes, 'big.jpg');
-    expect(item).toMatchObject({ file: 'big-scaled.jpg', mediaDetails: { width: 1707, height: 2560, meta: { orientation: '1' } } });
+    expect(item).toMatchObject({
+      file: 'big-scaled.jpg',
+      mediaDetails: { width: 1707, height: 2560, meta: { orientation: '1' } },
+    });
     expect((await download(site, item.mediaItemUrl.replace('-scaled', ''))).equals(bytes)).toBe(true);
     expectColor(await pixel(await download(site, item.mediaItemUrl), 0.75, 0.25), RED);
     expectColor(await pixel(await download(site, sizeUrl(item, 'medium')), 0.25, 0.25), BLUE);
@@ -58,12 +80,26 @@ describe('an uploaded image', () => {
 
   test('that is big and animated still moves when scaled', async () => {
     const frames = await Promise.all(['red', 'blue'].map((color) => plain(2800, 40, color).png().toBuffer()));
-    const item = await upload(site, await sharp(frames, { join: { animated: true } }).gif().toBuffer(), 'moves.gif');
-    expect(await sharp(await download(site, item.mediaItemUrl)).metadata()).toMatchObject({ width: 2560, height: 37, pages: 2 });
+    const item = await upload(
+      site,
+      await sharp(frames, { join: { animated: true } })
+        .gif()
+        .toBuffer(),
+      'moves.gif',
+    );
+    expect(await sharp(await download(site, item.mediaItemUrl)).metadata()).toMatchObject({
+      width: 2560,
+      height: 37,
+      pages: 2,
+    });
   });
 
   test.each(['png', 'webp'])('keeps its transparency in %s', async (format) => {
-    const item = await upload(site, await plain(600, 600, '#dc1e1e80', 4).toFormat(format).toBuffer(), `glass.${format}`);
+    const item = await upload(
+      site,
+      await plain(600, 600, '#dc1e1e80', 4).toFormat(format).toBuffer(),
+      `glass.${format}`,
+    );
     expectColor(await pixel(await download(site, sizeUrl(item, 'thumbnail')), 0.5, 0.5), [...RED, 128]);
   });
 
@@ -80,34 +116,65 @@ describe('an uploaded image', () => {
     const item = await upload(site, bytes, 'wide.jpg');
     const thumbnail = await download(site, sizeUrl(item, 'thumbnail'));
     expect((await sharp(thumbnail).metadata()).icc.equals((await sharp(bytes).metadata()).icc)).toBe(true);
-    expectColor(await pixel(thumbnail, 0.5, 0.5, { ignoreIcc: true }), await pixel(bytes, 0.5, 0.5, { ignoreIcc: true }), 3);
+    expectColor(
+      await pixel(thumbnail, 0.5, 0.5, { ignoreIcc: true }),
+      await pixel(bytes, 0.5, 0.5, { ignoreIcc: true }),
+      3,
+    );
     expectColor([...Buffer.from(item.dominantColor.slice(1), 'hex')], [0x10, 0xe0, 0x20]);
   });
 
   test('in grey with 16 bits keeps its shade', async () => {
-    const item = await upload(site, await plain(600, 400, '#808080').toColourspace('grey16').png().toBuffer(), 'grey.png');
+    const item = await upload(
+      site,
+      await plain(600, 400, '#808080').toColourspace('grey16').png().toBuffer(),
+      'grey.png',
+    );
     expectColor(await pixel(await download(site, sizeUrl(item, 'medium')), 0.5, 0.5), [128]);
   });
 
   test('gives its EXIF and IPTC as metadata, title and caption', async () => {
     const IFD2 = {
-      FNumber: '28/10', ISOSpeedRatings: '200', FocalLength: '63/10', ExposureTime: '1/400', DateTimeDigitized: '2020:05:17 10:00:00',
+      FNumber: '28/10',
+      ISOSpeedRatings: '200',
+      FocalLength: '63/10',
+      ExposureTime: '1/400',
+      DateTimeDigitized: '2020:05:17 10:00:00',
     };
-    const jpeg = await plain(40, 30).withExif({ IFD0: { Model: 'Test Cam', Artist: 'Zoë' }, IFD2 }).jpeg().toBuffer();
-    const iptc = [[105, 'Гавань'], [120, 'Λιμάνι<script>x</script>'], [116, Buffer.from('© Pier', 'latin1')], [25, 'sea'], [25, '港']];
+    const jpeg = await plain(40, 30)
+      .withExif({ IFD0: { Model: 'Test Cam', Artist: 'Zoë' }, IFD2 })
+      .jpeg()
+      .toBuffer();
+    const iptc = [
+      [105, 'Гавань'],
+      [120, 'Λιμάνι<script>x</script>'],
+      [116, Buffer.from('© Pier', 'latin1')],
+      [25, 'sea'],
+      [25, '港'],
+    ];
     const item = await upload(site, withIptc(jpeg, iptc), 'tagged.jpg');
     expect(item).toMatchObject({ title: 'Гавань', caption: 'Λιμάνιx' });
     expect(item.mediaDetails.meta).toMatchObject({
-      camera: 'Test Cam', copyright: '© Pier', keywords: ['sea', '港'], aperture: 2.8, iso: 200, focalLength: 6.3, shutterSpeed: 0.0025,
+      camera: 'Test Cam',
+      copyright: '© Pier',
+      keywords: ['sea', '港'],
+      aperture: 2.8,
+      iso: 200,
+      focalLength: 6.3,
+      shutterSpeed: 0.0025,
       createdTimestamp: Date.UTC(2020, 4, 17, 10) / 1000,
     });
   });
 
   test('takes the details given, and goes in the month of its parent', async () => {
-    const [parent] = await site.sql`select id, date from posts where type = 'post' and status = 'publish' order by id limit 1`;
+    const [parent] =
+      await site.sql`select id, date from posts where type = 'post' and status = 'publish' order by id limit 1`;
     const input = { title: 'Given', altText: 'A <b>pier</b>', caption: 'At dusk', parentId: parent.id };
     expect(await upload(site, await small(), 'child.jpg', input)).toMatchObject({
-      title: 'Given', altText: 'A pier', caption: 'At dusk', parentDatabaseId: parent.id,
+      title: 'Given',
+      altText: 'A pier',
+      caption: 'At dusk',
+      parentDatabaseId: parent.id,
       filePath: `/wp-content/uploads/${parent.date.slice(0, 7).replace('-', '/')}/child.jpg`,
     });
   });
@@ -141,10 +208,17 @@ describe('a file name', () => {
   });
 
   test('is unique among uploads sent at once, and each keeps its own bytes', async () => {
-    const files = await Promise.all([1, 2, 3, 4, 5, 6].map((n) => plain(200 + n, 200).png().toBuffer()));
+    const files = await Promise.all(
+      [1, 2, 3, 4, 5, 6].map((n) =>
+        plain(200 + n, 200)
+          .png()
+          .toBuffer(),
+      ),
+    );
     const items = await Promise.all(files.map((bytes, n) => upload(site, bytes, n % 2 ? 'same.png' : 'SAME.png')));
     expect(new Set(items.map((item) => item.file.toLowerCase())).size).toBe(6);
-    for (const [n, item] of items.entries()) expect((await download(site, item.mediaItemUrl)).equals(files[n])).toBe(true);
+    for (const [n, item] of items.entries())
+      expect((await download(site, item.mediaItemUrl)).equals(files[n])).toBe(true);
   });
 
   test('gives way to a stored file that one of its sizes would overwrite', async () => {

@@ -9,7 +9,10 @@ import { useS3 } from './s3-server.js';
 const s3 = useS3();
 const open = (env) => openStorage(loadConfig({ PRESSGATE_DATA_DIR: scratchFolder(), ...env }, {}));
 
-describe.each([['the disk', {}], ['S3', s3]])('on %s', (_name, env) => {
+describe.each([
+  ['the disk', {}],
+  ['S3', s3],
+])('on %s', (_name, env) => {
   let storage;
   beforeAll(() => void (storage = open(env)));
 
@@ -19,23 +22,31 @@ describe.each([['the disk', {}], ['S3', s3]])('on %s', (_name, env) => {
     return keys.sort();
   }
 
-  test.each(['2024/05/pier.jpg', "2024/05/港 a+b&c's (1)%20#?.png", '.renditions/7/a.webp'])('%s is stored, replaced and removed', async (key) => {
-    await storage.put(key, Buffer.from('first'));
-    await storage.put(key, Buffer.from('second'));
-    const file = await storage.stat(key);
-    expect([file.key, file.size, await text(await storage.read(key))]).toEqual([key, 6, 'second']);
-    expect(file.modified.getTime()).toBeGreaterThan(0);
-    expect(await keysIn(undefined)).toContain(key);
-    await storage.remove(key);
-    await storage.remove(key);
-    expect([await storage.stat(key), await storage.read(key)]).toEqual([undefined, undefined]);
-  });
+  test.each(['2024/05/pier.jpg', "2024/05/港 a+b&c's (1)%20#?.png", '.renditions/7/a.webp'])(
+    '%s is stored, replaced and removed',
+    async (key) => {
+      await storage.put(key, Buffer.from('first'));
+      await storage.put(key, Buffer.from('second'));
+      const file = await storage.stat(key);
+      expect([file.key, file.size, await text(await storage.read(key))]).toEqual([key, 6, 'second']);
+      expect(file.modified.getTime()).toBeGreaterThan(0);
+      expect(await keysIn(undefined)).toContain(key);
+      await storage.remove(key);
+      await storage.remove(key);
+      expect([await storage.stat(key), await storage.read(key)]).toEqual([undefined, undefined]);
+    },
+  );
 
   test('a stream is stored whole, and read back by ranges', async () => {
     const bytes = randomBytes(3_000_000);
-    await storage.put('big.bin', { stream: Readable.from([bytes.subarray(0, 1000), bytes.subarray(1000)]), size: bytes.length });
+    await storage.put('big.bin', {
+      stream: Readable.from([bytes.subarray(0, 1000), bytes.subarray(1000)]),
+      size: bytes.length,
+    });
     expect((await buffer(await storage.read('big.bin'))).equals(bytes)).toBe(true);
-    expect((await buffer(await storage.read('big.bin', { start: 990, end: 1009 }))).equals(bytes.subarray(990, 1010))).toBe(true);
+    expect(
+      (await buffer(await storage.read('big.bin', { start: 990, end: 1009 }))).equals(bytes.subarray(990, 1010)),
+    ).toBe(true);
   });
 
   test('an empty file is a file, and a folder is not', async () => {
@@ -55,7 +66,11 @@ describe.each([['the disk', {}], ['S3', s3]])('on %s', (_name, env) => {
       await Promise.all(keys.slice(at, at + 20).map((key) => storage.put(key, Buffer.from('x'))));
     }
     await storage.put('many/12/other', Buffer.from('x'));
-    expect([await keysIn('many/1'), await keysIn('many/12/'), await keysIn('none')]).toEqual([keys, ['many/12/other'], []]);
+    expect([await keysIn('many/1'), await keysIn('many/12/'), await keysIn('none')]).toEqual([
+      keys,
+      ['many/12/other'],
+      [],
+    ]);
   });
 
   test.each(['../outside', 'a/../../outside', '/absolute', ''])('the key %j is refused', async (key) => {
@@ -66,5 +81,7 @@ describe.each([['the disk', {}], ['S3', s3]])('on %s', (_name, env) => {
 test('a mistake in the S3 variables is named', async () => {
   expect(() => open({ PRESSGATE_S3_BUCKET: 'media' })).toThrow(/PRESSGATE_S3_ACCESS_KEY_ID/);
   await expect(open({ ...s3, PRESSGATE_S3_BUCKET: 'other' }).read('a')).rejects.toThrow(/NoSuchBucket/);
-  await expect(open({ ...s3, PRESSGATE_S3_ACCESS_KEY_ID: 'other' }).read('a')).rejects.toThrow(/403 InvalidAccessKeyId/);
+  await expect(open({ ...s3, PRESSGATE_S3_ACCESS_KEY_ID: 'other' }).read('a')).rejects.toThrow(
+    /403 InvalidAccessKeyId/,
+  );
 });

@@ -1,13 +1,19 @@
 import type { GraphQLParams, Plugin } from 'graphql-yoga';
 import { badInput } from '../../errors.js';
 import { discardFile, type LocalFile } from '../../media/upload/receive-file.js';
+import type { Services } from '../../store/scope.js';
 import type { Context } from '../builder.js';
 import { SentFile } from './file-scalar.js';
 import { readForm, type Form } from './read-form.js';
 
 /** Takes files by the GraphQL multipart convention. Yoga's own parser would hold them in memory. */
-export function multipartUploads(): Plugin<Context, Context> {
+export function multipartUploads({ log }: Services): Plugin<Context, Context> {
   const received = new WeakMap<object, readonly LocalFile[]>();
+  async function discardAll(files: readonly LocalFile[]): Promise<void> {
+    await Promise.all(files.map(discardFile)).catch((err: unknown) =>
+      log.warn({ err }, 'A received file is left for the sweep'),
+    );
+  }
   return {
     onRequestParse({ request, serverContext, setRequestParser }) {
       if (request.method !== 'POST' || !/^multipart\/form-data/i.test(request.headers.get('content-type') ?? ''))
@@ -20,7 +26,7 @@ export function multipartUploads(): Plugin<Context, Context> {
     },
     onResponse({ request }) {
       const files = received.get(request);
-      return files && Promise.all(files.map(discardFile)).then(() => undefined);
+      return files && discardAll(files);
     },
   };
 }

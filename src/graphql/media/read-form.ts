@@ -2,6 +2,7 @@ import { once, setMaxListeners } from 'node:events';
 import { Busboy, type BusboyInstance } from '@fastify/busboy';
 import { badInput, messageOf, PressgateError } from '../../errors.js';
 import { discardFile, maxUploadBytes, receiveFile, tooLarge, type LocalFile } from '../../media/upload/receive-file.js';
+import { refusal } from '../../site/viewer.js';
 import type { Scope } from '../../store/scope.js';
 
 export interface Form {
@@ -13,11 +14,15 @@ const MOST_PARTS = 20;
 /** For the fields and the parts' headers, beside the files. */
 const TEXT_BYTES = 2 ** 20;
 
-const longestBody = ({ config }: Scope): number => maxUploadBytes(config) + TEXT_BYTES;
+const longestBody = ({ config, viewer }: Scope): number =>
+  TEXT_BYTES + (viewer.can('upload_files') ? maxUploadBytes(config) : 0);
+
+const tooLong = ({ config, viewer }: Scope): PressgateError =>
+  viewer.can('upload_files') ? tooLarge(config) : refusal(viewer, 'upload files');
 
 /** Reads a multipart form, with its files going to the disk. The caller discards them; after a refusal there are none. */
 export async function readForm(scope: Scope, request: Request): Promise<Form> {
-  if (Number(request.headers.get('content-length')) > longestBody(scope)) throw tooLarge(scope.config);
+  if (Number(request.headers.get('content-length')) > longestBody(scope)) throw tooLong(scope);
   if (!request.body) throw badInput('The form has no body.');
   const parser = createParser(request.headers.get('content-type') ?? '');
   const fields = new Map<string, string>();
@@ -80,9 +85,9 @@ const malformed = (error: unknown): PressgateError =>
 async function feed(scope: Scope, body: ReadableStream, parser: BusboyInstance, stop: AbortController): Promise<void> {
   const { signal } = stop;
   let bytes = 0;
-  for await (const chunk of body as AsyncIterable<Uint8Array>) {
+  for await (const chunk of body as unknown as AsyncIterable<Uint8Array>) {
     bytes += chunk.length;
-    if (bytes > longestBody(scope)) stop.abort(tooLarge(scope.config));
+    if (bytes > longestBody(scope)) stop.abort(tooLong(scope));
     if (bytes > 4 * longestBody(scope)) return;
     if (!signal.aborted && !parser.write(chunk)) await once(parser, 'drain', { signal }).catch(() => undefined);
   }
