@@ -10,6 +10,7 @@ import type { PreparedQuery } from './prepare-query.js';
 import { POST_FIELDS, run } from './run-statement.js';
 import { fetchSticky, isIdsOnly, stickyFirst, stickyIdsFor } from './sticky-posts.js';
 import { loadVisiblePosts } from './visible-posts.js';
+import { isWithheld } from './withheld-post.js';
 
 /** What is needed of a query besides its IDs. */
 export interface Needs {
@@ -52,6 +53,7 @@ export async function fetchResults(scope: Scope, query: PreparedQuery, needs: Ne
 
   // WordPress reads the total off the page, so a page past the end has found nothing.
   let total = found[0]?.total ?? found.length;
+  if (needs.total && total === 0 && (await isWithheld(scope, plan))) total = 1;
   if (isFilled(plan.args.no_found_rows)) total = 0;
   else if (needs.total && filtered) total = await hooks.applyFilters(scope, 'found_posts', total, hooked);
   if (isIdsOnly(plan)) return { rows: found, total };

@@ -7,6 +7,7 @@ import { leavesOf, type TermsClause } from '../../query/tree.js';
 import type { PostType } from '../../site/post-types.js';
 import type { Scope } from '../../store/scope.js';
 import { terms } from '../../store/terms.js';
+import { findUser, loadVisibleUser } from '../read/visible-users.js';
 import { termsOfClause } from './resolve-terms.js';
 import { loadVisiblePost } from './visible-posts.js';
 
@@ -22,7 +23,8 @@ export async function findQueriedObject(scope: Scope, plan: Plan, posts: () => P
   if (flags.has('is_posts_page')) return loadVisiblePost(scope, frontOption(scope.site, 'page_for_posts'));
   if (flags.has('is_singular')) return (await posts())[0];
   if (!flags.has('is_author')) return undefined;
-  return findAuthor(scope, authorSlug(args), toSignedIds(args.author)[0] ?? 0);
+  const slug = authorSlug(args);
+  return slug ? findUser(scope, 'slug', slug) : loadVisibleUser(scope, toSignedIds(args.author)[0] ?? 0);
 }
 
 async function firstTerm(scope: Scope, { where }: Plan, counts: (taxonomy: string) => boolean): Promise<Term | undefined> {
@@ -31,9 +33,4 @@ async function firstTerm(scope: Scope, { where }: Plan, counts: (taxonomy: strin
   );
   const [term] = clause ? await termsOfClause(scope, { ...clause, terms: clause.terms.slice(0, 1) }) : [];
   return term && term.taxonomy !== 'nav_menu' ? terms.load(scope, term.id) : undefined;
-}
-
-async function findAuthor(scope: Scope, slug: string, id: number): Promise<User | undefined> {
-  void [scope, slug, id];
-  return Promise.resolve(undefined);
 }

@@ -51,7 +51,8 @@ return case
   else coalesce(substring(left(value, 100) from '^\s*[-+]?[0-9]+')::numeric, 0)
 end;
 
--- CAST AS DATETIME, as the number YYYYMMDDHHMMSS, or null. A timestamp could not hold MySQL's zero months and days.
+-- CAST AS DATETIME, as the number YYYYMMDDHHMMSS, or null. A timestamp could not hold all that MySQL lets through:
+-- zero months and days, and 30 February.
 create function mysql_datetime(value text) returns bigint language plpgsql immutable strict parallel safe as $$
 declare
   given text := ltrim(left(value, 60));
@@ -77,9 +78,6 @@ begin
     n[1] := n[1] + case when n[1] < 70 then 2000 else 1900 end;
   end if;
   if n[2] > 12 or n[3] > 31 or n[4] > 23 or n[5] > 59 or n[6] > 59 then
-    return null;
-  end if;
-  if n[2] > 0 and n[3] > 28 and extract(month from make_date(greatest(n[1], 1), n[2], 1) + (n[3] - 1)) <> n[2] then
     return null;
   end if;
   return (n[1] * 10000 + n[2] * 100 + n[3]) * 1000000::bigint + n[4] * 10000 + n[5] * 100 + n[6];

@@ -1,4 +1,4 @@
-import { DateTime, type Zone } from 'luxon';
+import { DateTime, FixedOffsetZone, type Zone } from 'luxon';
 import type { Timestamp } from '../../db/rows.js';
 import { group, type Comparison, type Condition, type DateColumn, type DatePart, type SetComparison } from '../tree.js';
 import { readDateText } from './date-text.js';
@@ -130,8 +130,8 @@ function timestampOf(value: unknown, latest: boolean, clock: Clock): Timestamp {
 }
 
 /** Whether `after` or `before` can be read. WordPress takes one that cannot for the start of 1970. */
-export function isReadableDate(text: string, zone: Zone): boolean {
-  const timestamp = timestampOf(text, false, { zone, now: new Date(), markRead: () => undefined });
+export function isReadableDate(text: string): boolean {
+  const timestamp = timestampOf(text, false, { zone: FixedOffsetZone.utcInstance, now: new Date(), markRead: () => undefined });
   if (timestamp === EARLIEST || timestamp.includes('.')) return false;
   return !timestamp.startsWith('1970-01-01') || text.includes('1970') || text.startsWith('@');
 }
