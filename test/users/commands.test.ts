@@ -1,0 +1,31 @@
+import { pressgate } from '../support/command.js';
+import { useSite } from '../support/site.js';
+import { bearer, codeOf, signIn, who } from './client.js';
+
+const site = useSite('blank');
+
+test('a new installation has no user, and the commands take the first one from creation to sign-out', async () => {
+  expect(JSON.parse((await site.cli('user', 'list', '--json')).stdout)).toEqual([]);
+  const password = (await site.cli('user', 'create', 'ann', 'ann@mail.example', '--role', 'administrator')).stdout.trim();
+  expect(password).toMatch(/^\w{24}$/);
+  expect(codeOf(await signIn(site, 'ann', password))).toBeUndefined();
+
+  await site.cli('user', 'set-role', 'ann', 'editor');
+  expect((await site.cli('user', 'list', '--role', 'editor')).stdout).toMatch(/ann +ann@mail.example +ann +editor\n$/);
+
+  await pressgate(['user', 'set-password', 'ann', '--password-stdin'], site.env, { input: 'from a pipe\n' });
+  expect(codeOf(await signIn(site, 'ann', 'from a pipe'))).toBeUndefined();
+
+  const token = (await site.cli('user', 'token', 'ann')).stdout.trim();
+  expect(await who(site, bearer(token))).toBe('ann');
+  await site.cli('user', 'logout', 'ann');
+  expect(await who(site, bearer(token))).toBe('UNAUTHENTICATED');
+});
+
+test.each([
+  [['token', 'nobody'], /no user "nobody"/],
+  [['token', 'ann', '--days', 'soon'], /--days must be/],
+  [['create', 'bob', '--role', 'boss'], /no role "boss"/],
+])('user %j fails with its cause, and prints no result', async (args, message) => {
+  expect(await site.cli('user', ...args)).toEqual({ code: 1, stdout: '', stderr: expect.stringMatching(message) });
+});
