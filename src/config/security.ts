@@ -41,6 +41,7 @@ export const securitySettings = {
       passwordReset: rate(5, 900),
       registration: rate(5, 3600),
       comments: rate(5, 60),
+      renditions: rate(600, 60),
     })
     .prefault({}),
   trustedProxies: z.array(proxy).default([]),

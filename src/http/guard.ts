@@ -17,13 +17,13 @@ export function guard(services: Services, route: Route): Route {
   const { config } = services;
 
   function admit(exchange: Exchange): Response | Promise<Response> {
-    const { request, client } = exchange;
+    const { request, url, client } = exchange;
     // Preflights are not counted: a browser would hide the refusal, and its Retry-After, from the page.
     if (isPreflight(request)) return answerPreflight(request);
     const wait = secondsToWait(services, client.address);
     if (wait > 0) throw rateLimited(config, 'requests', wait);
     refuseForms(request);
-    const limited = limitBody(request, config.limits.bodyBytes);
+    const limited = limitBody(request, url, config.limits.bodyBytes);
     return 'then' in limited ? limited.then((read) => route({ ...exchange, request: read })) : route(exchange);
   }
 

@@ -17,7 +17,7 @@ import { tokenViewer } from './tokens.js';
 
 export interface Authentication {
   /** Whom a request stands for; `scope.viewer` if it has no credentials. It throws for bad ones. */
-  identify(scope: Scope, client: Client, nonce: string | null): Viewer | Promise<Viewer>;
+  identify(scope: Scope, client: Client): Viewer | Promise<Viewer>;
   /** The user with this login or e-mail address, if the password is theirs. */
   checkCredentials(scope: Scope, name: string, password: string): Promise<User | undefined>;
 }
@@ -26,22 +26,18 @@ export const authenticationOf = pluggable('authentication', { identify, checkCre
 
 /**
  * Who a request's credentials stand for. `scope` is a visitor's. Bad credentials are refused, never ignored.
- * A cookie counts only with a nonce, which a door may have found somewhere other than the usual header.
+ * A cookie counts only with a nonce: alone, it is a visitor's.
  */
-export async function authenticate(
-  scope: Scope,
-  client: Client,
-  nonce = client.headers.get('x-wp-nonce'),
-): Promise<Viewer> {
-  const viewer = await authenticationOf(scope).identify(scope, client, nonce);
+export async function authenticate(scope: Scope, client: Client): Promise<Viewer> {
+  const viewer = await authenticationOf(scope).identify(scope, client);
   if (scope.hooks.has('set_current_user')) {
     await scope.hooks.doAction(actingAs(scope, viewer), 'set_current_user', viewer.user);
   }
   return viewer;
 }
 
-function identify(scope: Scope, client: Client, nonce: string | null): Viewer | Promise<Viewer> {
-  const header = client.headers.get('authorization');
+function identify(scope: Scope, client: Client): Viewer | Promise<Viewer> {
+  const [header, nonce] = [client.headers.get('authorization'), client.headers.get('x-wp-nonce')];
   // Front ends send a bare "Bearer" for someone who has not signed in.
   if (!header || /^bearer$/i.test(header)) return nonce ? identifyByCookie(scope, client, nonce) : scope.viewer;
   const [, scheme, value = ''] = /^(bearer|basic) +(\S+)$/i.exec(header) ?? [];
@@ -60,7 +56,7 @@ async function identifyByBasic(scope: Scope, client: Client, encoded: string): P
   if (viewer) return viewer;
   await rateLimit(scope, 'signIn', client);
   const message = "The username or application password is wrong. An account's own password does not work here.";
-  throw new PressgateError('UNAUTHENTICATED', message);
+  throw new PressgateError('UNAUTHENTICATED', message, { reason: 'incorrect_password' });
 }
 
 async function identifyByCookie(scope: Scope, client: Client, nonce: string): Promise<Viewer> {
@@ -70,8 +66,7 @@ async function identifyByCookie(scope: Scope, client: Client, nonce: string): Pr
   if (await verifyNonce(actingAs(scope, viewer), nonce, ['wp_rest', 'wp_graphql'])) return viewer;
   throw new PressgateError(
     'FORBIDDEN',
-    'The nonce is wrong or has expired. Send refreshNonce without it to get another.',
-  );
+    'The nonce is wrong or has expired. Send refreshNonce without it to get another.', { reason: 'cookie_invalid_nonce' });
 }
 
 async function checkCredentials(scope: Scope, name: string, password: string): Promise<User | undefined> {

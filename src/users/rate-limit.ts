@@ -15,6 +15,7 @@ const COUNTED: Record<Bucket, string> = {
   passwordReset: 'password reset requests',
   registration: 'registrations',
   comments: 'comments',
+  renditions: 'new image renditions',
 };
 
 export function rateLimited(config: Config, bucket: Bucket, retryAfter: number): PressgateError {

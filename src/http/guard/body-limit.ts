@@ -8,14 +8,21 @@ const tooLarge = (most: number): PressgateError =>
   });
 
 /** Refuses a body past the limit. Uploads have a limit of their own, which applies as they stream in. */
-export function limitBody(request: Request, most: number): Request | Promise<Request> {
+export function limitBody(request: Request, url: URL, most: number): Request | Promise<Request> {
   const { method, headers } = request;
-  if (method === 'GET' || method === 'HEAD') return request;
-  if (/^multipart\/form-data\s*;/i.test(headers.get('content-type') ?? '')) return request;
+  if (method === 'GET' || method === 'HEAD' || isUpload(headers, url)) return request;
   const length = headers.get('content-length');
   if (length === null) return readUpTo(request, most);
   if (Number(length) > most) throw tooLarge(most);
   return request;
+}
+
+/** A multipart form, or a file sent as the whole body to the REST API's media route. */
+function isUpload(headers: Headers, { pathname, searchParams }: URL): boolean {
+  const type = headers.get('content-type') ?? '';
+  if (/^multipart\/form-data\s*;/i.test(type)) return true;
+  if (!headers.has('content-disposition') || /json|urlencoded/i.test(type) || pathname === '/graphql') return false;
+  return /^(\/wp-json)?\/wp\/v2\/media\/?$/.test(searchParams.get('rest_route') ?? pathname);
 }
 
 async function readUpTo(request: Request, most: number): Promise<Request> {
