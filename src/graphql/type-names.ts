@@ -94,3 +94,7 @@ export function enumValueName(name: string): string {
   const safe = name.replace(/\W/g, '_').toUpperCase();
   return /^\d/.test(safe) ? `_${safe}` : safe.replace(/^__+/, '_');
 }
+
+/** The root field that lists a type. Where its two names are the same, it is `allSeries`, as in WPGraphQL. */
+export const pluralField = ({ single, plural }: { single: string; plural: string }): string =>
+  single === plural ? `all${upperFirst(plural)}` : lowerFirst(plural);
