@@ -31,6 +31,8 @@ describe('on a server with 192 MB of heap', () => {
     ['repetition', `{ ${repeat(5000, () => '__typename')} }`],
     ['repetition', `{ __typename } fragment Unused on Post { ${repeat(5000, () => 'id')} }`],
     ['repetition', `{ ...F0 } ${repeat(60, (n) => `fragment F${n} on RootQuery { ...F${n + 1} ...F${n + 1} }`)}`],
+    ['repetition', `{ post(id: [${repeat(9000, String)}]) { id } ${repeat(100, () => 'post(id: 1) { id }')} }`],
+    ['operations', repeat(1000, (n) => `query Q${n} { __typename }`)],
     ['nesting', `{ posts(where: ${nested(2000, '[', '1', ']')}) { __typename } }`],
     ['nesting', '{ __typename }', { deep: JSON.parse(nested(2000, '[', '1', ']')) }],
   ])('a request far past %s is refused by that name (%#)', async (limit, query, variables = {}) => {
