@@ -1,4 +1,6 @@
 import type { Derivation } from '../store/derivation.js';
-import { fileIndex } from './file-index.js';
+import { fileIndex } from './index/file-index.js';
+import { referenceIndex } from './index/reference-index.js';
+import { undoAfterImport } from './undo/after-import.js';
 
-export const deletionDerivations: readonly Derivation[] = [fileIndex];
+export const deletionDerivations: readonly Derivation[] = [fileIndex, referenceIndex, undoAfterImport];

@@ -24,8 +24,8 @@ create table media_references (
   family      text collate "C"
 );
 create index media_references_by_holder on media_references (holder_id, holder_kind, holder_name);
-create index media_references_by_target on media_references (target_id) where target_id is not null;
-create index media_references_by_family on media_references (family) where family is not null;
+create index media_references_by_target on media_references (target_id, certain) where target_id is not null;
+create index media_references_by_family on media_references (family, path) where family is not null;
 
 -- Uses that other services have registered.
 create table outside_uses (
@@ -37,10 +37,10 @@ create table outside_uses (
   primary key (attachment_id, service, reference)
 );
 
--- Deleted attachments, whole, until a job has removed their files.
+-- Deleted attachments, whole. A job removes their files and the snapshot, and a little later the row.
 create table deleted_media (
   id         bigint primary key,
-  snapshot   jsonb  not null,
+  snapshot   jsonb,
   deleted_by bigint not null,
   deleted_at timestamptz not null default now(),
   expires_at timestamptz not null
@@ -70,3 +70,9 @@ create table deletion_log (
   reason     text
 );
 create index deletion_log_by_post on deletion_log (post_id, id);
+
+create index posts_in_trash on posts (id) where status = 'trash';
+
+-- A file can also be named without its folder.
+create index attachment_files_by_name on attachment_files (substring(family from '[^/]*$'));
+create index deleted_files_by_name on deleted_files (substring(family from '[^/]*$'));

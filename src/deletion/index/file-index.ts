@@ -1,10 +1,10 @@
-import type { MetaRow } from '../db/rows.js';
-import { attachmentFiles, FILE_META_KEYS } from '../references/attachment-files.js';
-import { fileFamily } from '../references/file-family.js';
-import { changedIds, type Derivation } from '../store/derivation.js';
-import { manyEach } from '../store/loader.js';
-import { metaOf } from '../store/meta.js';
-import type { Writer } from '../store/write.js';
+import type { MetaRow } from '../../db/rows.js';
+import { attachmentFiles, FILE_META_KEYS } from '../../references/attachment-files.js';
+import { fileFamily } from '../../references/file-family.js';
+import { changedIds, type Derivation } from '../../store/derivation.js';
+import { manyEach } from '../../store/loader.js';
+import { metaOf } from '../../store/meta.js';
+import type { Writer } from '../../store/write.js';
 
 const BATCH = 1000;
 

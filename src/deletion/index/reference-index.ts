@@ -1,0 +1,72 @@
+import type { Fragment } from '../../db/connect.js';
+import type { OwnerKind } from '../../db/rows.js';
+import { changedIds, type Derivation } from '../../store/derivation.js';
+import type { Writer } from '../../store/write.js';
+import { lockTargets, refuseDeletedTargets } from './guard-references.js';
+import { insertReferences, REFERENCE_COLUMNS, type ReferenceRow } from './reference-rows.js';
+import { scanOptions, scanOwners } from './scan-stored.js';
+
+const OWNER_KINDS = ['post', 'term', 'comment', 'user'] as const;
+const BATCH = 250;
+
+/** Keeps `media_references`, and refuses a write that would point to deleted media. */
+export const referenceIndex: Derivation = {
+  async refresh(tx, changes) {
+    const names = changes.flatMap((change) => (change.kind === 'option' ? [change.id] : []));
+    let added = await reindexOptions(tx, names);
+    for (const kind of OWNER_KINDS) added = added.concat(await reindexOwners(tx, kind, changedIds(changes, kind)));
+    await lockTargets(tx, added);
+    await refuseDeletedTargets(tx, added);
+  },
+  async rebuild({ sql }) {
+    await sql`delete from media_references where holder_kind <> 'table'`;
+    for (const kind of OWNER_KINDS) {
+      for (let after: number | undefined = -1; after !== undefined; ) {
+        const { ids, references } = await scanOwners(sql, kind, sql`where id > ${after} order by id limit ${BATCH}`);
+        await insertReferences(sql, references);
+        after = ids.at(-1);
+      }
+    }
+    for (let after: string | undefined = ''; after !== undefined; ) {
+      const { names, references } = await scanOptions(sql, sql`where name > ${after} order by name limit ${BATCH}`);
+      await insertReferences(sql, references);
+      after = names.at(-1);
+    }
+  },
+};
+
+/** Brings the index up to date for these holders, and returns the references that are new to them. */
+export async function reindexOwners(tx: Writer, kind: OwnerKind, ids: readonly number[]): Promise<ReferenceRow[]> {
+  const { sql } = tx;
+  let added: ReferenceRow[] = [];
+  for (let from = 0; from < ids.length; from += BATCH) {
+    const batch = ids.slice(from, from + BATCH);
+    // The lock makes two writers of one holder take turns, so the second scans what the first has stored.
+    const which = sql`where id = any(${batch}::bigint[]) order by id for no key update`;
+    const { references } = await scanOwners(sql, kind, which);
+    added = added.concat(await replace(tx, sql`holder_kind = ${kind} and holder_id = any(${batch}::bigint[])`, references));
+  }
+  return added;
+}
+
+async function reindexOptions(tx: Writer, names: readonly string[]): Promise<ReferenceRow[]> {
+  const { sql } = tx;
+  if (names.length === 0) return [];
+  const { references } = await scanOptions(sql, sql`where name = any(${names}::text[])`);
+  return replace(tx, sql`holder_id = 0 and holder_kind = 'option' and holder_name = any(${names}::text[])`, references);
+}
+
+async function replace({ sql }: Writer, holders: Fragment, fresh: readonly ReferenceRow[]): Promise<ReferenceRow[]> {
+  const stored = await sql<ReferenceRow[]>`select ${sql(REFERENCE_COLUMNS)} from media_references where ${holders}`;
+  const wholeRows = new Set(stored.map(identityOf));
+  if (stored.length === fresh.length && fresh.every((row) => wholeRows.has(identityOf(row)))) return [];
+  if (stored.length > 0) await sql`delete from media_references where ${holders}`;
+  await insertReferences(sql, fresh);
+  const targets = new Set(stored.map(targetOf));
+  return fresh.filter((row) => row.kind !== 'ATTACHED' && !targets.has(targetOf(row)));
+}
+
+const targetOf = (row: ReferenceRow): string =>
+  [row.holderId, row.holderName, row.kind, row.certain, row.targetId, row.path].join('\0');
+
+const identityOf = (row: ReferenceRow): string => `${targetOf(row)}\0${row.field}`;

@@ -1,0 +1,50 @@
+import type { Fragment, Sql } from '../../db/connect.js';
+import type { MetaRow, OwnerKind } from '../../db/rows.js';
+import { scanHolder } from '../../references/scan-holder.js';
+import { manyEach } from '../../store/loader.js';
+import { metaTable } from '../../store/meta.js';
+import type { ReferenceRow } from './reference-rows.js';
+
+type Holder = { id: number; postId?: number } & Record<string, string>;
+
+// An attachment's title is often the name of its file, which is no use of a namesake.
+const COLUMNS: Readonly<Record<OwnerKind, string>> = {
+  post: `case type when 'revision' then parent_id else id end as post_id, content, excerpt, content_filtered,
+    case type when 'attachment' then '' else title end as title`,
+  term: 'description',
+  comment: 'content, author_url',
+  user: 'url',
+};
+
+/** Scans the posts, terms, comments or users that `which` selects, with their meta. `ids` are those that exist. */
+export async function scanOwners(
+  sql: Sql,
+  kind: OwnerKind,
+  which: Fragment,
+): Promise<{ ids: number[]; references: ReferenceRow[] }> {
+  const holders = await sql<Holder[]>`select id, ${sql.unsafe(COLUMNS[kind])} from ${sql(`${kind}s`)} ${which}`;
+  const ids = holders.map((holder) => holder.id);
+  if (ids.length === 0) return { ids, references: [] };
+  const meta = await sql<MetaRow[]>`
+    select owner_id, key, value from ${sql(metaTable(kind))} where owner_id = any(${ids}::bigint[]) order by id`;
+  const values = manyEach(ids, meta, (row) => row.ownerId);
+  const references = holders.flatMap(({ id, postId, ...texts }, index) =>
+    scanHolder({ postId, texts, values: values[index] ?? [] }).map((reference) => ({
+      ...reference,
+      holderKind: kind,
+      holderId: id,
+      holderName: '',
+    })),
+  );
+  return { ids, references };
+}
+
+export async function scanOptions(sql: Sql, which: Fragment): Promise<{ names: string[]; references: ReferenceRow[] }> {
+  const options = await sql<{ key: string; value: string }[]>`select name as key, value from options ${which}`;
+  const references = options.flatMap((option) =>
+    scanHolder({ texts: {}, values: [option] }).map(
+      (reference): ReferenceRow => ({ ...reference, holderKind: 'option', holderId: 0, holderName: option.key }),
+    ),
+  );
+  return { names: options.map((option) => option.key), references };
+}
