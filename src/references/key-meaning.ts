@@ -4,19 +4,21 @@ import * as WORDS from './key-words.js';
 export interface Key {
   readonly name: string;
   readonly parent?: Key | undefined;
-  /** Whether the value is one of a list under this name. */
-  readonly listed?: boolean;
+  /** Whether the name alone is weak evidence: the value is one of a list, or its field was named by a person. */
+  readonly lenient?: boolean;
 }
 
 /** What a key says about a whole number under it. `likely` and `unknown` both give a possible use. */
 export type Meaning = 'media' | 'likely' | 'unknown' | 'other';
 
 const MAX_ANCESTORS = 6;
+// `columns` is a count, while `column_2` may hold anything.
+const KEPT_AS_IS = /^(?:..?|.*ss|cols|columns|has|radius|rows)$/;
 
 /** The key of a member. Positions add nothing to the name of their list. */
 export function keyOf(name: string | undefined, parent: Key | undefined): Key {
   if (name !== undefined && !/^\d*$/.test(name)) return { name, parent };
-  return { name: parent?.name ?? '', parent: parent?.parent, listed: true };
+  return { name: parent?.name ?? '', parent: parent?.parent, lenient: true };
 }
 
 /** English puts the noun last, so `size_chart_image` is an image and `image_size` is a size. */
@@ -30,7 +32,7 @@ export function meaningOf(key: Key | undefined): Meaning {
     isId ||= phrase.at(-1) === 'id';
     if (cut > 0 && ['number', 'no'].includes(all[cut - 1] ?? '')) return 'other';
     const noun = phrase.findLast((word) => !WORDS.MODIFIER.has(word));
-    if (noun !== undefined) return meaningOfNoun(noun, phrase, { isId, own: step === 0, listed: key?.listed ?? false });
+    if (noun !== undefined) return meaningOfNoun(noun, phrase, { isId, own: step === 0, lenient: key?.lenient ?? false });
   }
   return 'unknown';
 }
@@ -38,7 +40,7 @@ export function meaningOf(key: Key | undefined): Meaning {
 function meaningOfNoun(
   noun: string,
   phrase: readonly string[],
-  { isId, own, listed }: { isId: boolean; own: boolean; listed: boolean },
+  { isId, own, lenient }: { isId: boolean; own: boolean; lenient: boolean },
 ): Meaning {
   const first = phrase[0] ?? '';
   if (WORDS.MEDIA.has(noun)) return WORDS.FLAG.has(first) || WORDS.BOUND.has(first) ? 'unknown' : 'media';
@@ -48,7 +50,7 @@ function meaningOfNoun(
   if (WORDS.OTHER_THING.has(noun)) return mentionsMedia ? 'unknown' : 'other';
   if (isId) return own && !mentionsMedia && WORDS.OTHER_THING_ID.has(noun) ? 'other' : 'unknown';
   if (WORDS.MEASURE.has(noun) || WORDS.BOUND.has(first)) return 'other';
-  return WORDS.COUNT_IF_SINGLE.has(noun) && !listed && !mentionsMedia ? 'other' : 'unknown';
+  return WORDS.SOFT_MEASURE.has(noun) && !lenient ? 'other' : 'unknown';
 }
 
 /** Lower-case and singular. "Full width" names a variant of an image, and no width. */
@@ -61,5 +63,5 @@ function wordsOf(name: string): string[] {
     .replace(/(?:full|half)[^a-z]?(?:width|size|height)/g, ' ')
     .split(/[^\p{L}]+/u)
     .filter(Boolean)
-    .map((word) => (word.length > 2 ? word.replace(/ies$/, 'y').replace(/(?<!s|radiu)s$/, '') : word));
+    .map((word) => (KEPT_AS_IS.test(word) ? word : word.replace(/ies$/, 'y').replace(/s$/, '')));
 }

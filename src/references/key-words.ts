@@ -9,18 +9,18 @@ export const MEDIA_LIKE = words(`artwork asset att audio backdrop background bad
   download file graphic hero icon illustration pdf playlist portrait slide slider slideshow src upload video visual`);
 
 /** A number under one of these is a price, a count, a size, a time or a setting. */
-export const MEASURE = words(`age alpha amount angle attempt autoplay balance blur breakpoint brightness budget byte
-  capacity cent col colspan column cost count counter day decimal delay deposit depth diameter dimension discount
-  distance dpi duration expiration expire expiry fee filesize gap gutter h height hour hue index interval inventory
-  isbn kg lat latitude length level lifespan limit lng longitude margin max maximum maxlength maxwidth mileage min minimum
-  minute month ms num number numberposts offset opacity order padding paged percent percentage perpage phone population
-  position postcode price priority px qty quality quantity radius rank rate rating ratio revenue rotate rotation
-  rowspan salary saturation scale score second sku sold spacing speed stock subtotal sum tabindex tax tel thickness
-  threshold time timeout timestamp total ver version volume w week weight width year zip zipcode zindex zoom size
-  date ean gtin upc barcode fontsize lineheight enabled disabled`);
+export const MEASURE = words(`age alpha alt amount angle attempt autoplay balance barcode blur breakpoint brightness
+  budget byte capacity caption cent cols colspan columns cost count counter decimal delay deposit depth diameter
+  dimension disabled discount distance dpi duration ean enabled expiration expire expiry fee filesize fontsize gap gtin
+  gutter h height hour hue interval inventory isbn kg lat latitude length lifespan limit lineheight lng longitude margin
+  max maximum maxlength maxwidth mileage min minimum minute ms num number numberposts offset opacity padding paged
+  percent percentage perpage phone population postcode price priority px qty quality quantity radius rate ratio revenue
+  rotate rotation rowspan salary saturation second size sku slug sold spacing speed stock subtotal sum tabindex tax tel
+  thickness threshold timeout timestamp total upc ver version w weight width zindex zipcode zoom`);
 
-/** Counts when they hold one number, but a list under such a name may well be a gallery. */
-export const COUNT_IF_SINGLE = words('click hit like point row sale share view visit vote');
+/** Usually a count or a setting. But a list, or a field plugin's field, under such a name may well hold images. */
+export const SOFT_MEASURE = words(`click date day description heading hit index level like month order point position
+  rank rating rows sale scale score share text time title view visit volume vote week year zip`);
 
 /** These hold the IDs of things that are numbered apart from posts. */
 export const OTHER_THING = words('cat category comment role tag taxonomy term user');
@@ -29,7 +29,7 @@ export const OTHER_THING = words('cat category comment role tag taxonomy term us
 export const OTHER_THING_ID = words('author blog customer form menu order parent site tt transaction zone');
 
 /** These say which one, or where, and leave the meaning to the word or key before them. */
-export const MODIFIER = words(`active bottom center dark default desktop em end horizontal hover id inner laptop large
+export const MODIFIER = words(`active bottom center dark data default desktop em end horizontal hover id inner laptop large
   left lg light md medium middle mobile normal outer raw responsive retina right sm small start tablet top
   val value vertical x xl xs xxl y z`);
 

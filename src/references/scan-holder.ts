@@ -1,4 +1,5 @@
 import { FILE_META_KEYS } from './attachment-files.js';
+import type { Key } from './key-meaning.js';
 import { scanValue } from './scan-value.js';
 
 /** One thing that one field may point to. The target of `ATTACHED` is the post whose attached media is shown. */
@@ -42,10 +43,10 @@ const IGNORED_KEY = new RegExp(
 
 export function scanHolder({ postId, texts, values }: Holding): Reference[] {
   const references = new Map<string, Reference>();
-  function scan(field: string, text: string, name?: string): void {
+  function scan(field: string, text: string, key?: Key): void {
     const add = (kind: Reference['kind'], certain: boolean, targetId: number | null, path: string | null): void =>
       void references.set(`${field}\0${kind}\0${targetId ?? path}`, { field, kind, certain, targetId, path });
-    const { ids, paths, attachedTo } = scanValue(text, name);
+    const { ids, paths, attachedTo } = scanValue(text, key);
     const pointer = KIND_OF_KEY.get(field);
     for (const [id, certain] of ids) add(pointer && certain ? pointer : 'ID', certain, id, null);
     for (const path of paths) add('ADDRESS', true, null, path);
@@ -55,9 +56,11 @@ export function scanHolder({ postId, texts, values }: Holding): Reference[] {
   for (const [field, text] of Object.entries(texts)) if (text) scan(field, text);
   // A menu item's object is a term as often as it is a post.
   const isTermLink = values.some(({ key, value }) => key === '_menu_item_type' && value === 'taxonomy');
+  // Advanced Custom Fields keeps each field's own ID under its name with an underscore.
+  const customFields = new Set(values.flatMap(({ key, value }) => (value?.startsWith('field_') ? [key.slice(1)] : [])));
   for (const { key, value } of values) {
     if (!value || IGNORED_KEY.test(key) || (isTermLink && key === '_menu_item_object_id')) continue;
-    scan(key, value, key === 'site_icon' ? 'site_icon_image' : key);
+    scan(key, value, { name: key === 'site_icon' ? 'favicon' : key, lenient: customFields.has(key) });
   }
   return [...references.values()];
 }

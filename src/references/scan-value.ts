@@ -20,8 +20,8 @@ const BASE64_RUN = /(?<![\w+/-])[\w+/-]{12}[\w+/-]*/g;
 const WHOLE_BASE64 = /^[\w+/\r\n-]+={0,2}\s*$/;
 const NO_MEANING: Key = { name: 'count' };
 
-/** Finds the references in one stored value. `name` is its meta key or option; free text has none. */
-export function scanValue(text: string, name?: string): Found {
+/** Finds the references in one stored value. `root` is its meta key or option; free text has none. */
+export function scanValue(text: string, root?: Key): Found {
   const found: Found = { ids: new Map(), paths: new Set(), attachedTo: new Set() };
   // Inflating is the one step that makes text longer, so all that base64 yields is rationed.
   let ration = text.length * 100;
@@ -81,7 +81,7 @@ export function scanValue(text: string, name?: string): Found {
     },
   });
 
-  visit(text, name === undefined ? undefined : { name }, 0);
+  visit(text, root, 0);
   return found;
 }
 

@@ -34,20 +34,26 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
   const part = new RegExp(PART);
   const rest: string[] = [];
   let taken = 0;
-  let tag: { key: Key; isHtml: boolean } | undefined;
+  let tag: { key: Key; isHtml: boolean; end: number } | undefined;
   for (let match = part.exec(text); match; match = part.exec(text)) {
     const [, attribute, doubleQuoted, singleQuoted, unquoted, opener, tagName, json] = match;
     if (tagName) {
-      tag = { key: { name: tagName }, isHtml: opener === '<' };
+      tag = { key: { name: tagName }, isHtml: opener === '<', end: part.lastIndex };
       readTag(text, part.lastIndex, tag.key, opener === '[', visitor);
       continue;
     }
-    const around = tag?.key ?? key;
     if (attribute) {
       const value = doubleQuoted ?? singleQuoted ?? unquoted ?? '';
+      // Such a value ran into the opening quote of another, or into an escaped one, so it is left as text.
+      if (/(?:\\|\s[\w-]{1,100}=)$/.test(value.slice(-102))) {
+        part.lastIndex -= value.length + 1;
+        continue;
+      }
       if (tag?.isHtml && isPlain(attribute.toLowerCase(), tag.key.name)) visitor.plain(value);
-      else visitor.value(value, keyOf(attribute, around));
+      else visitor.value(value, keyOf(attribute, tag?.key ?? key));
     } else {
+      // Only a block's attributes follow their tag at once.
+      const around = tag && match.index - tag.end < 3 && text[tag.end] === ' ' ? tag.key : key;
       const { end, intact } = (json ? walkJson : walkPhp)(text, match.index, around, visitor);
       if (!intact) visitor.damaged(text.slice(match.index, end + 200), around);
       part.lastIndex = Math.max(end, match.index + 1);

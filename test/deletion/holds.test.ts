@@ -91,7 +91,7 @@ describe('a plugin', () => {
     const id = await post({}, { _thumbnail_id: picture.id });
     const heard = [];
     const names = 'wp_trash_post trashed_post untrash_post untrashed_post before_delete_post delete_attachment deleted_post restored_attachment'.split(' ');
-    for (const name of names) removers.push(site.system().hooks.addAction(name, () => heard.push(name)));
+    for (const name of names) removers.push(site.system().hooks.addAction(name, ({ type }) => type !== 'revision' && heard.push(name)));
     filter('wp_untrash_post_status', () => 'pending');
 
     await remove([id], { dryRun: true });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { serialize } from 'php-serialize';
 import { attachmentFiles } from '../../src/references/attachment-files.js';
 import { matchFile } from '../../src/references/match-file.js';
+import { scanHolder } from '../../src/references/scan-holder.js';
 import { scanValue } from '../../src/references/scan-value.js';
 import { metaOf } from '../../src/store/meta.js';
 import { ENCODINGS } from './encodings.js';
@@ -10,7 +11,7 @@ const FILE = '2024/05/pier.jpg';
 const URL_ = `https://harbor.example/wp-content/uploads/${FILE}`;
 
 function verdict(text, key, file = FILE) {
-  const { ids, paths } = scanValue(text, key);
+  const { ids, paths } = scanValue(text, key && { name: key });
   const matches = [...paths].map((path) => matchFile(path, [file], []));
   if (ids.get(4711) || matches.includes('certain')) return 'certain';
   return ids.has(4711) || matches.includes('possible') ? 'possible' : 'none';
@@ -46,7 +47,7 @@ test('no stack of encodings turns a price or a namesake into a use', () => {
 test('any text can be scanned', () => {
   const part = fc.constantFrom(...'{ } [ ] " \' \\ : ; , = < > % & a:1:{ s:3:" i:5; O:1:" %E6 \\ud800 \0 .png 2024/05/ 12'.split(' '));
   const property = fc.property(fc.array(fc.oneof(part, fc.string({ unit: 'binary', maxLength: 3 })), { maxLength: 40 }), (parts) => {
-    for (const path of scanValue(parts.join(''), 'layout').paths) expect(path.isWellFormed() && !path.includes('\0')).toBe(true);
+    for (const path of scanValue(parts.join(''), { name: 'layout' }).paths) expect(path.isWellFormed() && !path.includes('\0')).toBe(true);
   });
   fc.assert(property, { seed: 3, numRuns: 2000 });
 });
@@ -82,6 +83,7 @@ test.each([
   ['views', serialize(['4711'])],
   ['price_list', '4711'],
   ['menu', '4711'],
+  ['column_2', '4711'],
   ['files', serialize({ 4711: 'x', 9: 'y' })],
   ['layout', '{"type":"image","value":4711}'],
   ['layout', '{"slides":[{"w":3,"ref":4711}]}'],
@@ -143,6 +145,11 @@ test.each([
   ['100,000 levels', `${'[{"a":'.repeat(100_000)}{"pic":4711}`],
   ['60 layers of escapes', Array.from({ length: 60 }).reduce(encodeURIComponent, `{"pic":4711}`)],
 ])('a value with %s is still searched', (_, text) => expect(verdict(text, 'layout')).not.toBe('none'));
+
+test('a field plugin’s field may hold an image under a name that sounds like a count, but not under "price"', () => {
+  const values = ['score', 'price'].flatMap((key) => [{ key, value: '4711' }, { key: `_${key}`, value: 'field_64b7' }]);
+  expect(scanHolder({ texts: {}, values })).toMatchObject([{ field: 'score', targetId: 4711, certain: false }]);
+});
 
 test('a path that is exactly another attachment’s file is no use of its kin', () => {
   expect(matchFile('/uploads/2024/05/pier-300x200.jpg', [FILE], ['2024/05/pier-300x200.jpg'])).toBeUndefined();
