@@ -4,6 +4,7 @@ import { createBuilder } from './builder.js';
 import { defineAccounts } from './accounts/index.js';
 import { defineContent } from './content/index.js';
 import { defineDeletion } from './deletion/index.js';
+import { defineFederation } from './federation/index.js';
 import { defineMedia } from './media/index.js';
 import { defineContentMutations } from './mutations/index.js';
 import { defineShop } from './shop/index.js';
@@ -19,6 +20,7 @@ const PARTS = [
   defineDeletion,
   defineAccounts,
   defineSubscriptions,
+  defineFederation,
 ];
 
 export function createSchema(site: Site): GraphQLSchema {

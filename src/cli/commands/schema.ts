@@ -6,11 +6,12 @@ export function addSchemaCommand(program: Command): void {
   program
     .command('schema')
     .description("Print this site's GraphQL schema")
-    .action(async () => {
-      const [{ printSchema }, { createSchema }] = await Promise.all([
-        import('graphql'),
-        import('../../graphql/create-schema.js'),
-      ]);
-      print(await withApp(({ site }) => Promise.resolve(printSchema(createSchema(site)))));
+    .option('--subgraph', 'print it as an Apollo Federation 2 subgraph, for composition')
+    .action(async ({ subgraph }: { subgraph?: boolean }) => {
+      const { printSchema } = await import('graphql');
+      const { createSchema } = await import('../../graphql/create-schema.js');
+      const { subgraphSdl } = await import('../../graphql/federation/subgraph-sdl.js');
+      const schema = await withApp(({ site }) => Promise.resolve(createSchema(site)));
+      print(subgraph ? subgraphSdl(schema) : printSchema(schema));
     });
 }
