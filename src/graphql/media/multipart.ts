@@ -1,5 +1,5 @@
 import type { GraphQLParams, Plugin } from 'graphql-yoga';
-import { badInput } from '../../errors.js';
+import { badInput, ERROR_STATUS, PressgateError } from '../../errors.js';
 import { discardFile, type LocalFile } from '../../media/upload/receive-file.js';
 import type { Services } from '../../store/scope.js';
 import type { Context } from '../builder.js';
@@ -19,9 +19,13 @@ export function multipartUploads({ log }: Services): Plugin<Context, Context> {
       if (request.method !== 'POST' || !/^multipart\/form-data/i.test(request.headers.get('content-type') ?? ''))
         return;
       setRequestParser(async () => {
-        const form = await readForm(serverContext, request);
-        received.set(request, [...form.files.values()]);
-        return operationOf(form);
+        try {
+          const form = await readForm(serverContext, request);
+          received.set(request, [...form.files.values()]);
+          return operationOf(form);
+        } catch (error) {
+          throw withHttpStatus(error);
+        }
       });
     },
     onResponse({ request }) {
@@ -29,6 +33,13 @@ export function multipartUploads({ log }: Services): Plugin<Context, Context> {
       return files && discardAll(files);
     },
   };
+}
+
+/** No operation has run, so the answer is no success. Yoga takes the status from `http`. */
+function withHttpStatus(error: unknown): unknown {
+  if (!(error instanceof PressgateError)) return error;
+  const { status = ERROR_STATUS[error.code], ...details } = error.details;
+  return new PressgateError(error.code, error.message, { ...details, http: { status } });
 }
 
 function operationOf({ fields, files }: Form): GraphQLParams {

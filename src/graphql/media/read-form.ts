@@ -44,7 +44,9 @@ export async function readForm(scope: Scope, request: Request): Promise<Form> {
     stream.on('error', (error) => refuse(malformed(error)));
     if (stop.signal.aborted) return;
     stop.signal.addEventListener('abort', () => stream.destroy());
-    const file = receiveFile(scope, fileName ?? '', stream).then((received) => [name, received] as const);
+    const file = receiveFile(scope, fileName ?? '', stream.iterator({ destroyOnReturn: false })).then(
+      (received) => [name, received] as const,
+    );
     file.catch(refuse);
     receiving.push(file);
   });
