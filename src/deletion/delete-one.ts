@@ -1,6 +1,7 @@
 import { loadPostTerms } from '../content/read/post-terms.js';
 import type { Post } from '../db/rows.js';
 import { notFound } from '../errors.js';
+import { loadSummary } from '../shop/lookup/summary.js';
 import { loadMeta } from '../store/meta.js';
 import { actingAs, type Scope } from '../store/scope.js';
 import { checkBatch, deleteContent, type DeleteOptions } from './delete-content.js';
@@ -14,7 +15,8 @@ export async function deleteOne(scope: Scope, id: number, options: DeleteOptions
   checkBatch(scope, [id], 'delete content');
   const before = actingAs(scope, scope.viewer);
   const remembers = options.force && !options.dryRun;
-  if (remembers) await Promise.all([loadMeta(before, 'post', id), loadPostTerms(before, id)]);
+  const isShop = options.type?.startsWith('product');
+  if (remembers) await Promise.all([loadMeta(before, 'post', id), loadPostTerms(before, id), isShop && loadSummary(before, id)]);
 
   const outcome = await deleteContent(scope, [id], options);
   for (const [definition, loader] of before.loaders) scope.loaders.set(definition, loader);

@@ -17,7 +17,7 @@ const PART = new RegExp(
   [
     /(?<![\w:.-])([\w:.-]{1,100})\s{0,3}=\s{0,3}(?:"([^"]*)"|'([^']*)'|(?=([“”″]?\d[\d,]{0,2000}[“”″]?)(?:[\s\]>&#]|\/[\]>]|$)))/,
     /(<!--\s{1,9}wp:|<|\[)([a-zA-Z][\w/-]{0,100})/,
-    /(\{\s{0,99}(?:["']|[\w$]{1,100}\s?:)|\[\s{0,99}[{["'])/,
+    /(\{\s{0,99}(?:["']|[\w$]{1,100}\s?:)|\[\s{0,99}(?:[{["']|\d{1,15},))/,
     /(?<![a-zA-Z])(a:\d+:\{|[OC]:\d+:"|s:\d+:")/,
   ]
     .map((part) => part.source)
@@ -45,13 +45,15 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
     if (attribute) {
       const value = doubleQuoted ?? singleQuoted ?? unquoted ?? '';
       // Such a value ran into the opening quote of another, or into an escaped one, so it is left as text.
-      if (/(?:\\|\s[\w-]{1,100}=)$/.test(value.slice(-102))) {
+      if (/(?:\\|(?:\s|\[\w+\+)[\w-]{1,100}=)$/.test(value.slice(-102))) {
         part.lastIndex -= value.length + 1;
         continue;
       }
       if (tag?.isHtml && isPlain(attribute.toLowerCase(), tag.key.name)) visitor.plain(value);
       else visitor.value(value, keyOf(attribute, tag?.key ?? key));
     } else {
+      // In prose, "[12, 15]" cites two sources.
+      if (!key && /\d,$/.test(json ?? '')) continue;
       // Only a block's attributes follow their tag at once.
       const around = tag && match.index - tag.end < 3 && text[tag.end] === ' ' ? tag.key : key;
       const { end, intact } = (json ? walkJson : walkPhp)(text, match.index, around, visitor);

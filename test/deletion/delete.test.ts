@@ -134,3 +134,19 @@ test('an image in more places than the search lists is kept, and the reply says 
   const done = await remove([await post({}, { _thumbnail_id: logo.id })]);
   expect(done.keptMedia[0].explanation).toBe('It is used in at least 100 other places.');
 });
+
+test('a variation’s image goes with it, and a deleted product still has its price in the payload', async () => {
+  const query = /* GraphQL */ `
+    mutation DeleteFromShop($variation: ID!, $product: ID!) {
+      deleteProductVariation(input: { id: $variation, force: true }) { variation { databaseId } deletedMedia { databaseId } }
+      deleteProduct(input: { id: $product, force: true }) { product { name sku ... on SimpleProduct { price } } }
+    }
+  `;
+  const picture = await image();
+  const product = await post({ type: 'product' }, { _sku: 'HAT', _regular_price: 40, _price: 40 });
+  const variation = await post({ type: 'product_variation', parentId: product }, { _thumbnail_id: picture.id });
+  expect(await site.data(query, { variation, product }, 'admin')).toEqual({
+    deleteProductVariation: { variation: { databaseId: variation }, deletedMedia: [{ databaseId: picture.id }] },
+    deleteProduct: { product: { name: 'Made', sku: 'HAT', price: '$40.00' } },
+  });
+});

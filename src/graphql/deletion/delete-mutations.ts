@@ -41,7 +41,7 @@ const deletedIdField = (t: ObjectBuilder<Deleted>) =>
 export function defineDeleteMutations(kit: SchemaKit): void {
   for (const type of contentTypesOf(kit.site)) if (type.name !== 'attachment') defineDeletePost(kit, type);
   defineDeleteMediaItem(kit);
-  for (const { type, name, field } of SHOP_TYPES.slice(0, 0)) {
+  for (const { type, name, field } of SHOP_TYPES) {
     defineMutation(kit, `delete${name}`, {
       description: `Trashes a ${field}, or deletes it with the images that nothing else uses.`,
       input: (t) => ({ id: idInput(t), force: t.boolean({ description: FORCE }), ...outcomeInputs(kit, t) }),
