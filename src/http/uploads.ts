@@ -4,6 +4,7 @@ import { keyOfUrl } from '../images/urls.js';
 import { findRendition } from '../media/renditions/find-rendition.js';
 import { parseRendition, type RenditionRequest } from '../media/renditions/rendition-url.js';
 import { findPublicFile } from '../media/serving/public-file.js';
+import { rateLimit } from '../users/rate-limit.js';
 import type { Exchange, Route } from './route.js';
 import { fileResponse, type ServedFile } from './uploads/file-response.js';
 
@@ -27,8 +28,8 @@ async function upload({ scope }: Exchange, key: string): Promise<ServedFile | un
   return file && { ...file, cacheControl, open: (range) => scope.services.storage.read(key, range) };
 }
 
-async function rendition({ scope }: Exchange, wanted: RenditionRequest): Promise<ServedFile | undefined> {
-  const found = await findRendition(scope, wanted);
+async function rendition({ scope, client }: Exchange, wanted: RenditionRequest): Promise<ServedFile | undefined> {
+  const found = await findRendition(scope, wanted, () => rateLimit(scope, 'renditions', client));
   if (!found) return undefined;
   const facts = { mimeType: `image/${wanted.format}`, cacheControl: 'public, max-age=31536000, immutable' };
   if ('key' in found) return { ...found, ...facts, open: (range) => scope.services.storage.read(found.key, range) };

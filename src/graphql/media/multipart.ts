@@ -1,10 +1,10 @@
 import type { GraphQLParams, Plugin } from 'graphql-yoga';
 import { badInput, ERROR_STATUS, PressgateError } from '../../errors.js';
+import { readForm, type Form } from '../../media/upload/read-form.js';
 import { discardFile, type LocalFile } from '../../media/upload/receive-file.js';
 import type { Services } from '../../store/scope.js';
 import type { Context } from '../builder.js';
 import { SentFile } from './file-scalar.js';
-import { readForm, type Form } from './read-form.js';
 
 /** Takes files by the GraphQL multipart convention. Yoga's own parser would hold them in memory. */
 export function multipartUploads({ log }: Services): Plugin<Context, Context> {

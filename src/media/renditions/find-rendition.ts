@@ -17,7 +17,7 @@ const inFlight = perApp(() => new Map<string, Promise<Rendition | undefined>>())
 export async function findRendition(
   scope: Scope,
   request: RenditionRequest,
-  beforeMaking?: () => Promise<void>,
+  beforeMaking: () => Promise<unknown>,
 ): Promise<Rendition | undefined> {
   const { id, file, signature, format } = request;
   if (!(await attachmentsOfFile(scope, file)).includes(id) || !(await mayServe(scope, file))) return undefined;
@@ -26,7 +26,7 @@ export async function findRendition(
   const known = (await making.get(key)) ?? (await scope.services.storage.stat(key));
   if (known) return known;
 
-  await beforeMaking?.();
+  await beforeMaking();
   if (!making.has(key)) {
     const made = withImageTurn(scope, async (run) => {
       const { rendition } = await scope.services.pool.begin(async (sql) => ({

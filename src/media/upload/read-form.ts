@@ -1,16 +1,18 @@
 import { once, setMaxListeners } from 'node:events';
 import { Busboy, type BusboyInstance } from '@fastify/busboy';
 import { badInput, messageOf, PressgateError } from '../../errors.js';
-import { discardFile, maxUploadBytes, receiveFile, tooLarge, type LocalFile } from '../../media/upload/receive-file.js';
+import { discardFile, maxUploadBytes, receiveFile, tooLarge, type LocalFile } from './receive-file.js';
 import { refusal } from '../../site/viewer.js';
 import type { Scope } from '../../store/scope.js';
 
 export interface Form {
   readonly fields: ReadonlyMap<string, string>;
+  /** The fields in their order, with those that repeat a name. */
+  readonly entries: readonly (readonly [name: string, value: string])[];
   readonly files: ReadonlyMap<string, LocalFile>;
 }
 
-const MOST_PARTS = 20;
+const MOST_PARTS = 100;
 /** For the fields and the parts' headers, beside the files. */
 const TEXT_BYTES = 2 ** 20;
 
@@ -25,7 +27,7 @@ export async function readForm(scope: Scope, request: Request): Promise<Form> {
   if (Number(request.headers.get('content-length')) > longestBody(scope)) throw tooLong(scope);
   if (!request.body) throw badInput('The form has no body.');
   const parser = createParser(request.headers.get('content-type') ?? '');
-  const fields = new Map<string, string>();
+  const entries: [string, string][] = [];
   const receiving: Promise<readonly [string, LocalFile]>[] = [];
 
   const stop = new AbortController();
@@ -36,7 +38,8 @@ export async function readForm(scope: Scope, request: Request): Promise<Form> {
     refuse(new PressgateError('LIMIT_EXCEEDED', `A form may have at most ${MOST_PARTS} files and fields.`));
   parser.on('partsLimit', tooMany).on('error', (error) => refuse(malformed(error)));
   parser.on('field', (name, value, _nameCut, isCut) => {
-    const bytes = [...fields.set(name, value).values()].reduce((sum, text) => sum + text.length, 0);
+    entries.push([name, value]);
+    const bytes = entries.reduce((sum, [, text]) => sum + text.length, 0);
     if (isCut || bytes > TEXT_BYTES)
       refuse(new PressgateError('LIMIT_EXCEEDED', "The form's fields are over the limit of 1 MB."));
   });
@@ -56,7 +59,7 @@ export async function readForm(scope: Scope, request: Request): Promise<Form> {
     feed(scope, request.body, parser, stop).catch((error: unknown) => refuse(malformed(error)));
     const files = await Promise.race([refused, parsed]);
     if (new Map(files).size < files.length) throw badInput('Two files of the form have the same field name.');
-    return { fields, files: new Map(files) };
+    return { fields: new Map(entries), entries, files: new Map(files) };
   } catch (error) {
     refuse(error);
     for (const result of await Promise.allSettled(receiving)) {
