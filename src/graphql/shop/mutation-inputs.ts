@@ -2,13 +2,9 @@ import type { InputFieldMap } from '@pothos/core';
 import { perSchema, type SchemaKit } from '../builder.js';
 import { postStatusEnum } from '../content/enums.js';
 import type { InputBuilder } from '../relay/mutation.js';
-import { OPTIONAL_ITEMS } from '../relay/nulls.js';
-import { backordersEnum, kindEnum, stockStatusEnum, visibilityEnum } from './enums.js';
 
-const list = (description: string): { required: typeof OPTIONAL_ITEMS; description: string } => ({
-  required: OPTIONAL_ITEMS,
-  description,
-});
+import { backordersEnum, kindEnum, stockStatusEnum, visibilityEnum } from './enums.js';
+import { list } from './product-where.js';
 
 const inputsOf = perSchema(({ builder }) => ({
   image: builder.inputType('ProductImageInput', {
