@@ -24,6 +24,16 @@ export async function deleteComment(scope: Scope, id: number, { force = false } 
   });
 }
 
+/** Moves a comment to the trash, and never further. */
+export async function trashComment(scope: Scope, id: number): Promise<Comment> {
+  return write(scope, async (tx) => {
+    const { comment } = await lockComment(tx, id, 'delete');
+    if (comment.approved === 'trash')
+      throw badInput(`Comment ${id} is already in the trash.`, { reason: 'already_trashed' });
+    return setCommentStatus(tx, comment, 'trash');
+  });
+}
+
 /** Takes a comment out of the trash or the spam folder, to the status it had. */
 export async function restoreComment(scope: Scope, id: number): Promise<Comment> {
   return write(scope, async (tx) => {

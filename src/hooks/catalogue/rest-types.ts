@@ -19,8 +19,8 @@ export interface RestRequest {
   readonly client: Client;
   /** The API's own address, with its trailing slash. */
   readonly root: string;
-  /** The HTTP request, if its body is a file or a form with one, which is left for the endpoint to read. */
-  readonly upload?: Request;
+  /** The uploaded files, on this machine until the reply is sent. A body that is one file is named `file`. */
+  readonly files?: ReadonlyMap<string, { readonly name: string; readonly path: string }>;
 }
 
 export interface RestResponse {

@@ -66,6 +66,8 @@ export interface RestFilters {
   rest_route_for_taxonomy_items: [route: string, taxonomy: Taxonomy];
   /** The short names of link relations, such as `wp`. */
   rest_response_link_curies: [curies: readonly { name: string; href: string; templated: boolean }[]];
+  /** Whether a visitor may comment through the REST API. It starts false. */
+  rest_allow_anonymous_comments: [allowed: boolean, request: RestRequest];
   /** The sizes in `avatar_urls`, in pixels. */
   rest_avatar_sizes: [sizes: readonly number[]];
   /** The most requests in a batch: 25. */
