@@ -66,7 +66,9 @@ async function identifyByCookie(scope: Scope, client: Client, nonce: string): Pr
   if (await verifyNonce(actingAs(scope, viewer), nonce, ['wp_rest', 'wp_graphql'])) return viewer;
   throw new PressgateError(
     'FORBIDDEN',
-    'The nonce is wrong or has expired. Send refreshNonce without it to get another.', { reason: 'cookie_invalid_nonce' });
+    'The nonce is wrong or has expired. Send refreshNonce without it to get another.',
+    { reason: 'cookie_invalid_nonce' },
+  );
 }
 
 async function checkCredentials(scope: Scope, name: string, password: string): Promise<User | undefined> {

@@ -12,7 +12,8 @@ let site, received, refuseWith;
 const server = new SMTPServer({
   disabledCommands: ['STARTTLS'],
   disableReverseLookup: true,
-  onAuth: ({ username, password }, _session, done) => (password === 'p@ss' ? done(null, { user: username }) : done(new Error('No'))),
+  onAuth: ({ username, password }, _session, done) =>
+    password === 'p@ss' ? done(null, { user: username }) : done(new Error('No')),
   onRcptTo: ({ address }, _session, done) =>
     done(refuseWith && Object.assign(new Error(`Not for <${address}>`), { responseCode: refuseWith })),
   async onData(stream, { envelope }, done) {
@@ -45,7 +46,9 @@ async function comment(fields) {
 test("a reset mail reaches its user, with a link to the front end's own page", async () => {
   await site.data(ASK_RESET, { username: 'editor1' });
   await site.runDueJobs();
-  expect(received).toMatchObject([{ recipients: ['editor1@harbor.example'], from: { value: [{ address: 'desk@harbor.example' }] } }]);
+  expect(received).toMatchObject([
+    { recipients: ['editor1@harbor.example'], from: { value: [{ address: 'desk@harbor.example' }] } },
+  ]);
   expect(linkIn(received[0]).href).toMatch(/^https:\/\/app.example\/reset\?lang=en&key=\w{20}&login=editor1$/);
 });
 
@@ -72,7 +75,9 @@ test('a mail to an address that does not exist is not tried again', async () => 
 });
 
 test('a write that fails sends no mail', async () => {
-  await expect(write(site.system(), (tx) => queueMail(tx, NOTE).then(() => Promise.reject(new Error('No'))))).rejects.toThrow();
+  await expect(
+    write(site.system(), (tx) => queueMail(tx, NOTE).then(() => Promise.reject(new Error('No')))),
+  ).rejects.toThrow();
   expect(await waiting()).toHaveLength(0);
 });
 
@@ -80,10 +85,17 @@ test("an approved comment goes to the post's author, and a held one to the admin
   await changeOption(site, 'comments_notify', '1');
   await changeOption(site, 'moderation_notify', '1');
   expect(await comment({ approved: '1', authorEmail: 'reader@mail.example' })).toMatchObject([
-    { recipients: ['author1@harbor.example'], replyTo: { text: 'reader@mail.example' }, text: expect.stringContaining('Fine & fair') },
+    {
+      recipients: ['author1@harbor.example'],
+      replyTo: { text: 'reader@mail.example' },
+      text: expect.stringContaining('Fine & fair'),
+    },
   ]);
   const held = await comment({ approved: '0' });
-  expect(held.flatMap(({ recipients }) => recipients).sort()).toEqual(['admin@harbor.example', 'author1@harbor.example']);
+  expect(held.flatMap(({ recipients }) => recipients).sort()).toEqual([
+    'admin@harbor.example',
+    'author1@harbor.example',
+  ]);
   expect(held[0].subject).toContain('Please moderate');
   expect([await comment({ approved: 'spam' }), await comment({ approved: '1', userId: 4 })]).toEqual([[], []]);
   await changeOption(site, 'moderation_notify', '0');
@@ -101,7 +113,14 @@ test("users' text adds no header and no recipient", async () => {
     message: attack,
     headers: { Bcc: 'spy@mail.example', 'X-Note': attack, [attack]: '1' },
   });
-  const mails = await comment({ approved: '1', authorName: attack, authorEmail: attack, authorUrl: attack, content: attack });
+  const mails = await comment({
+    approved: '1',
+    authorName: attack,
+    authorEmail: attack,
+    authorUrl: attack,
+    content: attack,
+  });
   expect(mails.map(({ recipients }) => recipients)).toEqual([['author1@harbor.example'], ['author1@harbor.example']]);
-  for (const { headers } of mails) expect(['bcc', 'cc', 'x-added', 'reply-to'].filter((name) => headers.has(name))).toEqual([]);
+  for (const { headers } of mails)
+    expect(['bcc', 'cc', 'x-added', 'reply-to'].filter((name) => headers.has(name))).toEqual([]);
 });

@@ -2,7 +2,13 @@ import { loadConfig } from '../../src/config/load-config.js';
 import { useSite } from '../support/site.js';
 import { bearer, post, WHO } from '../users/client.js';
 
-const query = /* GraphQL */ `mutation ResetFromAForm { sendPasswordResetEmail(input: { username: "ann" }) { success } }`;
+const query = /* GraphQL */ `
+  mutation ResetFromAForm {
+    sendPasswordResetEmail(input: { username: "ann" }) {
+      success
+    }
+  }
+`;
 const ORIGIN = 'https://app.example';
 
 const preflight = (site, origin) =>
@@ -23,16 +29,26 @@ describe('by default', () => {
     ['a multipart form', '', { method: 'POST', body: multipart }],
     ['a plain text form', '', { method: 'POST', body: JSON.stringify({ query }) }],
     ['a body with no type', '', { method: 'POST', body: new Blob([JSON.stringify({ query })]) }],
-    ['a form with remembered credentials', '', { method: 'POST', body: multipart, headers: { authorization: 'Basic YTpi' } }],
+    [
+      'a form with remembered credentials',
+      '',
+      { method: 'POST', body: multipart, headers: { authorization: 'Basic YTpi' } },
+    ],
   ])('%s on another site runs no mutation', async (_what, search, init) => {
     const response = await site.fetch(`/graphql${search}`, { ...init, headers: { origin: ORIGIN, ...init.headers } });
     expect(response.status).toBe(search ? 405 : 403);
-    expect(await site.sql`select from graphile_worker.jobs where task_identifier = 'send_password_link'`).toHaveLength(0);
+    expect(await site.sql`select from graphile_worker.jobs where task_identifier = 'send_password_link'`).toHaveLength(
+      0,
+    );
   });
 
   test('any origin may call the API without cookies, and can read a refusal', async () => {
     const { status, headers } = await preflight(site, ORIGIN);
-    expect([status, headers.get('access-control-allow-origin'), headers.get('access-control-allow-headers')]).toEqual([204, '*', 'authorization']);
+    expect([status, headers.get('access-control-allow-origin'), headers.get('access-control-allow-headers')]).toEqual([
+      204,
+      '*',
+      'authorization',
+    ]);
     expect(headers.has('access-control-allow-credentials')).toBe(false);
     const refusal = await post(site, WHO, {}, { origin: ORIGIN, ...bearer('wrong') });
     expect([refusal.status, refusal.headers.get('access-control-allow-origin')]).toEqual([401, '*']);

@@ -23,11 +23,17 @@ describe('on a server with 192 MB of heap', () => {
     ['limits.depth', `{ post(id: 1) ${nested(125, '{ author { node ', '{ id }', '} }')} }`],
     ['limits.depth', `{ ...F0 } ${repeat(250, (n) => `fragment F${n} on Post { parent { ...F${n + 1} } }`)}`],
     ['limits.aliases', `{ ${repeat(2000, (n) => `a${n}: __typename`)} }`],
-    ['limits.fields', `{ ...F0 } ${repeat(20, (n) => `fragment F${n} on Post { a { ...F${n + 1} } b { ...F${n + 1} } }`)}`],
+    [
+      'limits.fields',
+      `{ ...F0 } ${repeat(20, (n) => `fragment F${n} on Post { a { ...F${n + 1} } b { ...F${n + 1} } }`)}`,
+    ],
     ['limits.cost', `{ ${pages(100)} }`],
     ['limits.cost', `query ($size: Int) { ${pages('$size')} }`, { size: 100 }],
     ['limits.cost', `query ($size: Int = 100) { ...All } fragment All on RootQuery { ${pages('$size')} }`],
-    ['limits.cost', `{ ${repeat(100, (n) => `s${n}: __schema { ...S }`)} } fragment S on __Schema { types { fields { name args { name type { name kind } } } } }`],
+    [
+      'limits.cost',
+      `{ ${repeat(100, (n) => `s${n}: __schema { ...S }`)} } fragment S on __Schema { types { fields { name args { name type { name kind } } } } }`,
+    ],
     ['repetition', `{ ${repeat(5000, () => '__typename')} }`],
     ['repetition', `{ __typename } fragment Unused on Post { ${repeat(5000, () => 'id')} }`],
     ['repetition', `{ ...F0 } ${repeat(60, (n) => `fragment F${n} on RootQuery { ...F${n + 1} ...F${n + 1} }`)}`],
@@ -37,7 +43,9 @@ describe('on a server with 192 MB of heap', () => {
     ['nesting', '{ __typename }', { deep: JSON.parse(nested(2000, '[', '1', ']')) }],
   ])('a request far past %s is refused by that name (%#)', async (limit, query, variables = {}) => {
     const reply = await post(server, query, variables);
-    expect(reply).toMatchObject({ errors: [{ message: expect.stringContaining(limit), extensions: { code: 'LIMIT_EXCEEDED', limit } }] });
+    expect(reply).toMatchObject({
+      errors: [{ message: expect.stringContaining(limit), extensions: { code: 'LIMIT_EXCEEDED', limit } }],
+    });
     expect(reply.data).toBeUndefined();
   });
 
@@ -58,7 +66,13 @@ describe('on a server with 192 MB of heap', () => {
     ['list length', { post__in: Array.from({ length: 100_000 }, (_, id) => id + 1) }],
     ['search terms', { s: repeat(10_000, (n) => `word${n}`) }],
   ])('a query far past the limit on %s is refused', async (_limit, args) => {
-    const query = /* GraphQL */ `query PastAFilterLimit($args: JSON) { wpQuery(args: $args) { ids } }`;
+    const query = /* GraphQL */ `
+      query PastAFilterLimit($args: JSON) {
+        wpQuery(args: $args) {
+          ids
+        }
+      }
+    `;
     expect(codeOf(await post(server, query, { args }))).toBe('LIMIT_EXCEEDED');
   });
 
@@ -73,20 +87,29 @@ test('a fragment that includes itself is an ordinary mistake', async () => {
   expect(errors[0].message).toMatch(/within itself/);
 });
 
-test("a query that is refused with large pages runs with small ones", async () => {
+test('a query that is refused with large pages runs with small ones', async () => {
   const query = `query ($size: Int) { ${pages('$size')} }`;
   expect(codeOf(await site.graphql(query, { size: 100 }))).toBe('LIMIT_EXCEEDED');
   expect((await site.data(query, { size: 2 })).posts.nodes).toHaveLength(2);
 });
 
-test.each([['posts_per_page=-1'], ['posts%5Fper_page=1000'], [{ nopaging: true }]])('wpQuery costs its page size when given %j', async (args) => {
-  const query = `query ($args: JSON) { wpQuery(args: $args) { nodes { ... on Post { author { node { posts(first: 100) { nodes { content } } } } } } } }`;
-  expect((await site.graphql(query, { args })).errors[0].extensions.limit).toBe('limits.cost');
-  expect(codeOf(await site.graphql(query, { args: 'posts_per_page=1' }))).toBeUndefined();
-});
+test.each([['posts_per_page=-1'], ['posts%5Fper_page=1000'], [{ nopaging: true }]])(
+  'wpQuery costs its page size when given %j',
+  async (args) => {
+    const query = `query ($args: JSON) { wpQuery(args: $args) { nodes { ... on Post { author { node { posts(first: 100) { nodes { content } } } } } } } }`;
+    expect((await site.graphql(query, { args })).errors[0].extensions.limit).toBe('limits.cost');
+    expect(codeOf(await site.graphql(query, { args: 'posts_per_page=1' }))).toBeUndefined();
+  },
+);
 
 test('the fullest introspection query fits', async () => {
-  const options = { specifiedByUrl: true, directiveIsRepeatable: true, schemaDescription: true, inputValueDeprecation: true, oneOf: true };
+  const options = {
+    specifiedByUrl: true,
+    directiveIsRepeatable: true,
+    schemaDescription: true,
+    inputValueDeprecation: true,
+    oneOf: true,
+  };
   expect((await site.data(getIntrospectionQuery(options))).__schema.types.length).toBeGreaterThan(100);
 });
 
@@ -110,7 +133,9 @@ test("the conformance queries, GraphiQL's examples and a front end's heaviest qu
   for (const { query, variables = {} } of [...recorded, ...[...EXAMPLES, ...heavy].map((query) => ({ query }))]) {
     const document = parse(query);
     checkShape(document, config.limits);
-    expect(costOf(schema, document, getOperationAST(document), config.maxPageSize)(variables)).toBeLessThan(config.limits.cost);
+    expect(costOf(schema, document, getOperationAST(document), config.maxPageSize)(variables)).toBeLessThan(
+      config.limits.cost,
+    );
   }
 });
 
@@ -119,10 +144,21 @@ describe('with a short statement time', () => {
 
   test('a costly REGEXP is stopped, and the server goes on', async () => {
     await slow.sql`insert into post_meta (owner_id, key, value) values (76, 'color', ${'a'.repeat(3000)})`;
-    const args = { meta_query: [{ key: 'color', compare: 'REGEXP', value: '^(a*)(a*)(a*)(a*)(a*)\\1\\2\\3\\4\\5(a{7})\\6b?a\\1$' }] };
-    const query = /* GraphQL */ `query CostlyPattern($args: JSON) { wpQuery(args: $args) { ids } }`;
+    const args = {
+      meta_query: [{ key: 'color', compare: 'REGEXP', value: '^(a*)(a*)(a*)(a*)(a*)\\1\\2\\3\\4\\5(a{7})\\6b?a\\1$' }],
+    };
+    const query = /* GraphQL */ `
+      query CostlyPattern($args: JSON) {
+        wpQuery(args: $args) {
+          ids
+        }
+      }
+    `;
     const reply = await post(slow, query, { args });
-    expect([codeOf(reply), reply.errors?.[0].message]).toEqual(['LIMIT_EXCEEDED', expect.stringContaining('limits.statementSeconds')]);
+    expect([codeOf(reply), reply.errors?.[0].message]).toEqual([
+      'LIMIT_EXCEEDED',
+      expect.stringContaining('limits.statementSeconds'),
+    ]);
     expect((await post(slow, WHO, {}, bearer(await slow.token('admin')))).data.viewer.username).toBe('admin');
   });
 });

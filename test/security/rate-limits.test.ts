@@ -5,7 +5,9 @@ import { ASK_RESET, codeOf, post, signIn, WHO } from '../users/client.js';
 
 const COMMENT = /* GraphQL */ `
   mutation CommentQuickly($content: String) {
-    createComment(input: { commentOn: 76, author: "Reader", authorEmail: "reader@mail.example", content: $content }) { success }
+    createComment(input: { commentOn: 76, author: "Reader", authorEmail: "reader@mail.example", content: $content }) {
+      success
+    }
   }
 `;
 
@@ -26,7 +28,10 @@ function expectWait(reply, limit) {
 }
 
 describe('behind a trusted proxy', () => {
-  const site = useSite('harbor', { env: { PRESSGATE_RATE_LIMIT: 'on' }, config: { rateLimits, trustedProxies: ['loopback'] } });
+  const site = useSite('harbor', {
+    env: { PRESSGATE_RATE_LIMIT: 'on' },
+    config: { rateLimits, trustedProxies: ['loopback'] },
+  });
 
   test('guesses made at once on two processes share one allowance, which returns with time', async () => {
     const targets = [site, await site.serve()];
@@ -43,16 +48,29 @@ describe('behind a trusted proxy', () => {
     for (const password of ['no', undefined, 'no', undefined, 'no', 'no']) {
       codes.push(codeOf(await signIn(site, 'author1', password, from('192.0.2.3'))));
     }
-    expect(codes).toEqual(['UNAUTHENTICATED', undefined, 'UNAUTHENTICATED', undefined, 'UNAUTHENTICATED', 'RATE_LIMITED']);
+    expect(codes).toEqual([
+      'UNAUTHENTICATED',
+      undefined,
+      'UNAUTHENTICATED',
+      undefined,
+      'UNAUTHENTICATED',
+      'RATE_LIMITED',
+    ]);
   });
 
   test.each(['author2', 'nobody'])('guesses at %s from many addresses are limited too', async (login) => {
-    expect(limited(await times(7, (index) => signIn(site, login, 'wrong', from(`198.51.100.${index}`))))).toHaveLength(2);
+    expect(limited(await times(7, (index) => signIn(site, login, 'wrong', from(`198.51.100.${index}`))))).toHaveLength(
+      2,
+    );
   });
 
   test('reset mails and comments are limited', async () => {
-    const resets = limited(await times(3, (index) => post(site, ASK_RESET, { username: `u${index}` }, from('192.0.2.4'))));
-    const comments = limited(await times(3, (index) => post(site, COMMENT, { content: `No. ${index}` }, from('192.0.2.4'))));
+    const resets = limited(
+      await times(3, (index) => post(site, ASK_RESET, { username: `u${index}` }, from('192.0.2.4'))),
+    );
+    const comments = limited(
+      await times(3, (index) => post(site, COMMENT, { content: `No. ${index}` }, from('192.0.2.4'))),
+    );
     expect([resets.length, comments.length]).toEqual([1, 1]);
     expectWait(resets[0], 'passwordReset');
     expectWait(comments[0], 'comments');
@@ -79,7 +97,9 @@ describe('with no trusted proxy', () => {
   const site = useSite('blank', { env: { PRESSGATE_RATE_LIMIT: 'on' }, config: { rateLimits } });
 
   test('a forged address buys no further guesses', async () => {
-    expect(limited(await times(5, (index) => signIn(site, `u${index}`, 'wrong', from(`192.0.2.${index}`))))).toHaveLength(2);
+    expect(
+      limited(await times(5, (index) => signIn(site, `u${index}`, 'wrong', from(`192.0.2.${index}`)))),
+    ).toHaveLength(2);
   });
 });
 

@@ -6,13 +6,31 @@ import { codeOf, passwordOf, signIn, who } from './client.js';
 
 const CREATE = /* GraphQL */ `
   mutation AddApplicationPassword($userId: ID) {
-    createApplicationPassword(input: { name: "Deploy", userId: $userId }) { password applicationPassword { uuid } }
+    createApplicationPassword(input: { name: "Deploy", userId: $userId }) {
+      password
+      applicationPassword {
+        uuid
+      }
+    }
   }
 `;
 const REVOKE = /* GraphQL */ `
-  mutation EndApplicationPassword($uuid: String!) { revokeApplicationPassword(input: { uuid: $uuid }) { success } }
+  mutation EndApplicationPassword($uuid: String!) {
+    revokeApplicationPassword(input: { uuid: $uuid }) {
+      success
+    }
+  }
 `;
-const LIST = /* GraphQL */ `query OwnApplicationPasswords { viewer { applicationPasswords { name lastUsed } } }`;
+const LIST = /* GraphQL */ `
+  query OwnApplicationPasswords {
+    viewer {
+      applicationPasswords {
+        name
+        lastUsed
+      }
+    }
+  }
+`;
 
 const site = useSite('harbor');
 const basic = (login, password) => ({ authorization: `Basic ${btoa(`${login}:${password}`)}` });
@@ -23,7 +41,9 @@ test('an application password works over Basic authentication, and only there, u
   expect(await who(site, basic('editor1@harbor.example', password.replaceAll(' ', '')))).toBe('editor1');
   expect(await who(site, basic('editor2', password))).toBe('UNAUTHENTICATED');
   expect(codeOf(await signIn(site, 'editor1', password))).toBe('UNAUTHENTICATED');
-  expect((await site.data(LIST, {}, 'editor1')).viewer.applicationPasswords).toEqual([{ name: 'Deploy', lastUsed: expect.any(String) }]);
+  expect((await site.data(LIST, {}, 'editor1')).viewer.applicationPasswords).toEqual([
+    { name: 'Deploy', lastUsed: expect.any(String) },
+  ]);
   await site.data(REVOKE, applicationPassword, 'editor1');
   expect(await who(site, basic('editor1', password))).toBe('UNAUTHENTICATED');
 });
@@ -39,7 +59,8 @@ test.each([
 ])('an imported application password under %s works, again and again', async (_kind, password) => {
   const stored = encodeStored([{ uuid: 'one', name: 'Phone', password, created: 1_600_000_000, last_used: null }]);
   await write(site.system(), (tx) => setMeta(tx, 'user', 4, { _application_passwords: stored }));
-  for (const _time of [1, 2]) expect(await who(site, basic('author1', 'abcd EFGH 1234 ijkl MNOP 5678'))).toBe('author1');
+  for (const _time of [1, 2])
+    expect(await who(site, basic('author1', 'abcd EFGH 1234 ijkl MNOP 5678'))).toBe('author1');
   expect(await who(site, basic('author1', 'abcd EFGH 1234 ijkl MNOP 5679'))).toBe('UNAUTHENTICATED');
 });
 

@@ -9,24 +9,65 @@ export const LOGIN = /* GraphQL */ `
     login(input: { username: $username, password: $password }) {
       authToken
       refreshToken
-      user { username jwtAuthToken }
+      user {
+        username
+        jwtAuthToken
+      }
     }
   }
 `;
-export const WHO = /* GraphQL */ `query WhoAmI { viewer { username } }`;
+export const WHO = /* GraphQL */ `
+  query WhoAmI {
+    viewer {
+      username
+    }
+  }
+`;
 export const ASK_RESET = /* GraphQL */ `
-  mutation AskForReset($username: String!) { sendPasswordResetEmail(input: { username: $username }) { success } }
+  mutation AskForReset($username: String!) {
+    sendPasswordResetEmail(input: { username: $username }) {
+      success
+    }
+  }
 `;
 export const CREATE_USER = /* GraphQL */ `
   mutation AddUser($input: CreateUserInput!) {
-    createUser(input: $input) { user { databaseId name slug url description roles { nodes { name } } } }
+    createUser(input: $input) {
+      user {
+        databaseId
+        name
+        slug
+        url
+        description
+        roles {
+          nodes {
+            name
+          }
+        }
+      }
+    }
   }
 `;
 export const UPDATE_USER = /* GraphQL */ `
-  mutation ChangeUser($input: UpdateUserInput!) { updateUser(input: $input) { user { name firstName email } } }
+  mutation ChangeUser($input: UpdateUserInput!) {
+    updateUser(input: $input) {
+      user {
+        name
+        firstName
+        email
+      }
+    }
+  }
 `;
 export const DELETE_USER = /* GraphQL */ `
-  mutation RemoveUser($id: ID!, $to: ID) { deleteUser(input: { id: $id, reassignId: $to }) { deletedId user { username } } }
+  mutation RemoveUser($id: ID!, $to: ID) {
+    deleteUser(input: { id: $id, reassignId: $to }) {
+      deletedId
+      user {
+        username
+      }
+    }
+  }
 `;
 
 export const passwordOf = (login) => `${login.toLowerCase()}-fixture-password`;

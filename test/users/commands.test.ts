@@ -6,7 +6,9 @@ const site = useSite('blank');
 
 test('a new installation has no user, and the commands take the first one from creation to sign-out', async () => {
   expect(JSON.parse((await site.cli('user', 'list', '--json')).stdout)).toEqual([]);
-  const password = (await site.cli('user', 'create', 'ann', 'ann@mail.example', '--role', 'administrator')).stdout.trim();
+  const password = (
+    await site.cli('user', 'create', 'ann', 'ann@mail.example', '--role', 'administrator')
+  ).stdout.trim();
   expect(password).toMatch(/^\w{24}$/);
   expect(codeOf(await signIn(site, 'ann', password))).toBeUndefined();
 

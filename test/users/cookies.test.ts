@@ -2,10 +2,27 @@ import { useSite } from '../support/site.js';
 import { codeOf, passwordOf, post, UPDATE_USER, who } from './client.js';
 
 const COOKIE_LOGIN = /* GraphQL */ `
-  mutation SignInWithCookie($input: LoginWithCookiesInput!) { loginWithCookies(input: $input) { nonce redirectTo } }
+  mutation SignInWithCookie($input: LoginWithCookiesInput!) {
+    loginWithCookies(input: $input) {
+      nonce
+      redirectTo
+    }
+  }
 `;
-const NEW_NONCE = /* GraphQL */ `mutation NewNonce { refreshNonce(input: {}) { nonce } }`;
-const LOGOUT = /* GraphQL */ `mutation SignOutOfCookie { logout(input: {}) { success } }`;
+const NEW_NONCE = /* GraphQL */ `
+  mutation NewNonce {
+    refreshNonce(input: {}) {
+      nonce
+    }
+  }
+`;
+const LOGOUT = /* GraphQL */ `
+  mutation SignOutOfCookie {
+    logout(input: {}) {
+      success
+    }
+  }
+`;
 
 const site = useSite('harbor');
 
@@ -20,7 +37,9 @@ async function browserOf(login, more = {}, target = site) {
 test('a server sets a cookie that scripts cannot read, and accepts it with its nonce', async () => {
   const server = await site.serve();
   const browser = await browserOf('editor2', { rememberMe: true, redirectTo: '//other.example' }, server);
-  expect(browser.setCookie).toMatch(/^wordpress_logged_in_\w{32}=editor2%7C.*; HttpOnly; SameSite=Lax; Max-Age=1209600; Secure$/);
+  expect(browser.setCookie).toMatch(
+    /^wordpress_logged_in_\w{32}=editor2%7C.*; HttpOnly; SameSite=Lax; Max-Age=1209600; Secure$/,
+  );
   expect(browser.redirectTo).toBe('https://harbor.example/');
   expect(await who(server, browser.headers)).toBe('editor2');
 });

@@ -26,14 +26,16 @@ async function useCookies(scope) {
   scope.hooks.addAction('set_auth_cookie', (cookie) => (good = cookie));
   const viewer = await startCookieSession(scope, client, user, false);
   const expired = await generateAuthCookie(scope, user, { expiration: 1, token: 't', scheme: 'logged_in' });
-  for (const cookie of [good, expired, 'x', `x${good}`, `${good}x`]) await validateAuthCookie(scope, cookie, 'logged_in');
+  for (const cookie of [good, expired, 'x', `x${good}`, `${good}x`])
+    await validateAuthCookie(scope, cookie, 'logged_in');
   await signOut({ ...scope, viewer }, client);
   await validateAuthCookie(site.system(), good, 'logged_in');
 }
 
 async function useAccounts(scope) {
   for (const password of ['wrong', undefined]) await signIn(site, 'author1', password);
-  const { user } = (await site.data(CREATE_USER, { input: { username: 'new', email: 'new@mail.example' } }, 'admin')).createUser;
+  const { user } = (await site.data(CREATE_USER, { input: { username: 'new', email: 'new@mail.example' } }, 'admin'))
+    .createUser;
   await takeMails(site);
   await site.data(ASK_RESET, { username: 'new' });
   const link = Object.fromEntries(linkIn((await takeMails(site))[0]).searchParams);
@@ -51,7 +53,9 @@ test('every hook of users and mail fires', async () => {
   await useAccounts(scope);
   await Promise.all([verifyNonce(scope, 'x', ['act']), safeRedirect(scope, '/'), avatarHtml(scope, 'a@mail.example')]);
   for (const approved of ['0', '1']) {
-    await write(scope, async (tx) => notifyOfComment(tx, await comments.insert(tx, { postId: 96, date: '2024-01-01 00:00:00', approved })));
+    await write(scope, async (tx) =>
+      notifyOfComment(tx, await comments.insert(tx, { postId: 96, date: '2024-01-01 00:00:00', approved })),
+    );
   }
   const restore = replacePluggable(scope.services, 'mail', { send: () => Promise.reject(new Error('Down')) }, 'test');
   await site.runDueJobs();

@@ -54,8 +54,14 @@ test('of several requests for one username, one succeeds', async () => {
 test('users edit their own profile, and their old address hears of a new one', async () => {
   await takeMails(site);
   const input = { id: 7, firstName: 'Con', email: 'con@mail.example', roles: ['contributor'], displayName: null };
-  expect((await update(input, 'contributor1')).data.updateUser.user).toEqual({ name: 'Contributor One', firstName: 'Con', email: 'con@mail.example' });
-  expect(await takeMails(site)).toMatchObject([{ to: 'contributor1@harbor.example', subject: 'E-mail address changed' }]);
+  expect((await update(input, 'contributor1')).data.updateUser.user).toEqual({
+    name: 'Contributor One',
+    firstName: 'Con',
+    email: 'con@mail.example',
+  });
+  expect(await takeMails(site)).toMatchObject([
+    { to: 'contributor1@harbor.example', subject: 'E-mail address changed' },
+  ]);
 });
 
 test.each([

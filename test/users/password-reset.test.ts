@@ -3,12 +3,25 @@ import { ASK_RESET, bearer, changeOption, codeOf, linkIn, signIn, takeMails, UPD
 
 const RESET = /* GraphQL */ `
   mutation ChoosePassword($login: String, $key: String, $password: String = "a new password") {
-    resetUserPassword(input: { login: $login, key: $key, password: $password }) { user { username } }
+    resetUserPassword(input: { login: $login, key: $key, password: $password }) {
+      user {
+        username
+      }
+    }
   }
 `;
 const REGISTER = /* GraphQL */ `
   mutation Register($input: RegisterUserInput!) {
-    registerUser(input: $input) { user { jwtAuthToken roles { nodes { name } } } }
+    registerUser(input: $input) {
+      user {
+        jwtAuthToken
+        roles {
+          nodes {
+            name
+          }
+        }
+      }
+    }
   }
 `;
 
@@ -34,7 +47,7 @@ test('a reset key sets the password once, ends the sessions, and tells the user 
   ]);
 });
 
-test("a key fails for another user, once it has expired or been replaced, and after a change of address", async () => {
+test('a key fails for another user, once it has expired or been replaced, and after a change of address', async () => {
   const refused = async (link) => expect(codeOf(await site.graphql(RESET, link))).toBe('BAD_USER_INPUT');
   const [replaced, expired] = [await askFor('author2'), await askFor('author2')];
   await refused(replaced);
@@ -54,7 +67,10 @@ test('asking for an unknown user looks the same and sends nothing', async () => 
 
 test('without SMTP the log says where the mail is, and neither it nor the database holds the key', async () => {
   const { key } = await askFor('editor1');
-  expect(site.logs.at(-1)).toMatchObject({ msg: expect.stringContaining('PRESSGATE_SMTP_URL'), file: expect.stringMatching(/\.eml$/) });
+  expect(site.logs.at(-1)).toMatchObject({
+    msg: expect.stringContaining('PRESSGATE_SMTP_URL'),
+    file: expect.stringMatching(/\.eml$/),
+  });
   expect(JSON.stringify([site.logs, await site.sql`select * from users`])).not.toContain(key);
 });
 

@@ -13,11 +13,20 @@ test.each([
   ['nonces', { create: () => 'own' }, () => createNonce(site.system(), 'act'), 'own'],
   ['redirects', { validate: () => 'own' }, () => validateRedirect(site.system(), '/', ''), 'own'],
   ['authentication', { identify: async () => (await site.scope('author1')).viewer }, () => who(site), 'author1'],
-  ['hashing', { check: () => true, needsRehash: () => false }, async () => codeOf(await signIn(site, 'admin', 'any')), undefined],
+  [
+    'hashing',
+    { check: () => true, needsRehash: () => false },
+    async () => codeOf(await signIn(site, 'admin', 'any')),
+    undefined,
+  ],
   [
     'mail',
     { send: (_scope, mail) => sent.push(...mail.to) },
-    () => site.data(ASK_RESET, { username: 'admin' }).then(() => takeMails(site)).then(() => sent.pop()),
+    () =>
+      site
+        .data(ASK_RESET, { username: 'admin' })
+        .then(() => takeMails(site))
+        .then(() => sent.pop()),
     'admin@harbor.example',
   ],
 ])('%s can be replaced by one owner, and put back', async (name, part, observe, expected) => {
@@ -31,5 +40,7 @@ test.each([
 test("an avatar's tag escapes its text, and hides the address", async () => {
   const html = await avatarHtml(site.system(), ' Admin@harbor.example', { size: 48, alt: '"><script>' });
   expect(html).toContain('alt="&quot;&gt;&lt;script&gt;"');
-  expect(html).toContain('/avatar/f022f84412dfbe91736c088107a8227b46e8c64cc67ad76f1c31203893d8e2fd?s=96&amp;d=mm&amp;r=g 2x');
+  expect(html).toContain(
+    '/avatar/f022f84412dfbe91736c088107a8227b46e8c64cc67ad76f1c31203893d8e2fd?s=96&amp;d=mm&amp;r=g 2x',
+  );
 });

@@ -5,7 +5,14 @@ import { textDiff } from '../../src/formats/text-diff.js';
 import { useSite } from '../support/site.js';
 import { codeOf } from './client.js';
 
-const DIFF = /* GraphQL */ `query CompareVersions($from: ID!, $to: ID!) { revisionDiff(fromId: $from, toId: $to) { title content } }`;
+const DIFF = /* GraphQL */ `
+  query CompareVersions($from: ID!, $to: ID!) {
+    revisionDiff(fromId: $from, toId: $to) {
+      title
+      content
+    }
+  }
+`;
 
 const site = useSite('harbor');
 
@@ -16,7 +23,9 @@ const column = (html, side) =>
     .join('\n');
 
 test('the two columns of a diff hold the two texts', () => {
-  const text = fc.array(fc.constantFrom('tide', 'rope', ' ', '\n', '<b>', '&amp;', '港'), { maxLength: 30 }).map((parts) => parts.join('').trim());
+  const text = fc
+    .array(fc.constantFrom('tide', 'rope', ' ', '\n', '<b>', '&amp;', '港'), { maxLength: 30 })
+    .map((parts) => parts.join('').trim());
   fc.assert(
     fc.property(text, text, (before, after) => {
       const html = textDiff(before, after);
@@ -27,13 +36,20 @@ test('the two columns of a diff hold the two texts', () => {
 });
 
 test('long texts with nothing in common still give a whole diff', () => {
-  const [before, after] = ['a', 'b'].map((letter) => Array.from({ length: 20_000 }, (_, line) => letter + line).join('\n'));
+  const [before, after] = ['a', 'b'].map((letter) =>
+    Array.from({ length: 20_000 }, (_, line) => letter + line).join('\n'),
+  );
   expect(column(textDiff(before, after), 2)).toBe(after);
 });
 
 test('those who may edit a post see the words that changed between its revisions', async () => {
-  const { id } = await createPost(await site.scope('author1'), 'post', { title: 'Tides', content: 'None', status: 'publish' });
-  for (const content of ['The tide is low', 'The tide is high']) await updatePost(await site.scope('author1'), id, { content });
+  const { id } = await createPost(await site.scope('author1'), 'post', {
+    title: 'Tides',
+    content: 'None',
+    status: 'publish',
+  });
+  for (const content of ['The tide is low', 'The tide is high'])
+    await updatePost(await site.scope('author1'), id, { content });
   const [{ id: from }] = await site.sql`select id from posts where parent_id = ${id} and content like '%low'`;
   expect((await site.data(DIFF, { from, to: id }, 'author1')).revisionDiff).toEqual({
     title: null,

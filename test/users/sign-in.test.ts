@@ -5,27 +5,42 @@ import { useSite } from '../support/site.js';
 import { bearer, codeOf, DELETE_USER, passwordOf, post, signIn, UPDATE_USER, who } from './client.js';
 
 const REFRESH = /* GraphQL */ `
-  mutation RefreshToken($token: String!) { refreshJwtAuthToken(input: { jwtRefreshToken: $token }) { authToken } }
+  mutation RefreshToken($token: String!) {
+    refreshJwtAuthToken(input: { jwtRefreshToken: $token }) {
+      authToken
+    }
+  }
 `;
-const LOGOUT = /* GraphQL */ `mutation SignOut($input: LogoutInput! = {}) { logout(input: $input) { success } }`;
+const LOGOUT = /* GraphQL */ `
+  mutation SignOut($input: LogoutInput! = {}) {
+    logout(input: $input) {
+      success
+    }
+  }
+`;
 
 const site = useSite('harbor');
-const hashOf = async (login) => (await site.sql`select password_hash from users where login = ${login}`)[0].passwordHash;
+const hashOf = async (login) =>
+  (await site.sql`select password_hash from users where login = ${login}`)[0].passwordHash;
 const tokensOf = async (login) => (await signIn(site, login)).data.login;
 
-test.each(['editor2', 'author1', 'author2'])("%s's old hash is replaced at sign-in, and earlier tokens go on working", async (login) => {
-  const earlier = await site.token(login);
-  const replies = await Promise.all([signIn(site, login), signIn(site, login)]);
-  expect(await hashOf(login)).toMatch(/^\$wp\$2y\$10\$/);
-  for (const token of [earlier, ...replies.map(({ data }) => data.login.authToken)]) {
-    expect(await who(site, bearer(token))).toBe(login);
-  }
-});
+test.each(['editor2', 'author1', 'author2'])(
+  "%s's old hash is replaced at sign-in, and earlier tokens go on working",
+  async (login) => {
+    const earlier = await site.token(login);
+    const replies = await Promise.all([signIn(site, login), signIn(site, login)]);
+    expect(await hashOf(login)).toMatch(/^\$wp\$2y\$10\$/);
+    for (const token of [earlier, ...replies.map(({ data }) => data.login.authToken)]) {
+      expect(await who(site, bearer(token))).toBe(login);
+    }
+  },
+);
 
 test('a password that WordPress hashed with backslashes before its quotes still works', async () => {
   const hash = createHash('md5').update("it\\'s mine").digest('hex');
   await site.sql`update users set password_hash = ${hash} where login = 'Author.Three'`;
-  for (const _time of ['old hash', 'new hash']) expect(codeOf(await signIn(site, 'Author.Three', "it's mine"))).toBeUndefined();
+  for (const _time of ['old hash', 'new hash'])
+    expect(codeOf(await signIn(site, 'Author.Three', "it's mine"))).toBeUndefined();
 });
 
 test('an unknown user and a wrong password get the same reply, from the same statements', async () => {
@@ -40,11 +55,21 @@ test('an unknown user and a wrong password get the same reply, from the same sta
   expect((await attempt('no\0body')).errors).toEqual(wrong.errors);
 });
 
-test("the payload shows users their own account, but a token alone buys no other", async () => {
+test('the payload shows users their own account, but a token alone buys no other', async () => {
   const { authToken, user } = await tokensOf('subscriber1');
   expect(user).toEqual({ username: 'subscriber1', jwtAuthToken: authToken });
-  const query = /* GraphQL */ `query OwnTokens { viewer { jwtAuthToken jwtRefreshToken } }`;
-  expect((await post(site, query, {}, bearer(authToken))).data.viewer).toEqual({ jwtAuthToken: null, jwtRefreshToken: null });
+  const query = /* GraphQL */ `
+    query OwnTokens {
+      viewer {
+        jwtAuthToken
+        jwtRefreshToken
+      }
+    }
+  `;
+  expect((await post(site, query, {}, bearer(authToken))).data.viewer).toEqual({
+    jwtAuthToken: null,
+    jwtRefreshToken: null,
+  });
 });
 
 test('an access token lasts five minutes, and an expired, unsigned or misused token is refused', async () => {

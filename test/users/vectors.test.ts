@@ -61,7 +61,11 @@ test.each(vectors.cookies)("$login's $scheme cookie is made and accepted as Word
 });
 
 test.each(vectors.nonces)("the nonce for $action is WordPress's, and lasts two ticks", async (vector) => {
-  const scope = actingAs(site.system(), { ...VISITOR, id: vector.userId, credential: { kind: 'cookie', id: vector.token } });
+  const scope = actingAs(site.system(), {
+    ...VISITOR,
+    id: vector.userId,
+    credential: { kind: 'cookie', id: vector.token },
+  });
   const action = String(vector.action);
   const ageAfter = (hours) => verifyNonce(scope, vector.nonce, [action], vector.time + hours * 3600);
   expect(await saltOf(scope, 'nonce')).toBe(vector.salt);
@@ -74,11 +78,16 @@ test.each(vectors.redirects)('a redirect to $to leads to $result', async ({ to, 
   expect(await validateRedirect(site.system(), to, 'FALLBACK')).toBe(result);
 });
 
-test.each(['/\\other.example', '/\t/other.example', '\\\\other.example', '///other.example', ' //other.example', '/x\r\nSet-Cookie: a=b', '/港 x'])(
-  'a browser that follows a safe redirect to %j stays on the site',
-  async (to) => {
-    const { headers } = await safeRedirect(site.system(), to);
-    expect(new URL(headers.get('location'), vectors.siteUrl).origin).toBe(vectors.siteUrl);
-    expect(headers.get('location')).toMatch(/^[!-~]+$/);
-  },
-);
+test.each([
+  '/\\other.example',
+  '/\t/other.example',
+  '\\\\other.example',
+  '///other.example',
+  ' //other.example',
+  '/x\r\nSet-Cookie: a=b',
+  '/港 x',
+])('a browser that follows a safe redirect to %j stays on the site', async (to) => {
+  const { headers } = await safeRedirect(site.system(), to);
+  expect(new URL(headers.get('location'), vectors.siteUrl).origin).toBe(vectors.siteUrl);
+  expect(headers.get('location')).toMatch(/^[!-~]+$/);
+});

@@ -24,7 +24,9 @@ function weightOf({ arguments: given = [] }: FieldNode): number {
 }
 
 export const fragmentsOf = (document: DocumentNode): Map<string, FragmentDefinitionNode> =>
-  new Map(document.definitions.flatMap((node) => (node.kind === Kind.FRAGMENT_DEFINITION ? [[node.name.value, node]] : [])));
+  new Map(
+    document.definitions.flatMap((node) => (node.kind === Kind.FRAGMENT_DEFINITION ? [[node.name.value, node]] : [])),
+  );
 
 /**
  * Checks depth, aliases and size with every fragment written out. It stops at the first limit, so fragments that
@@ -69,7 +71,8 @@ export function checkShape(document: DocumentNode, limits: Limits): void {
         walk(fragments.get(node.name.value)?.selectionSet, place, depth, weight);
       } else {
         const inner = mention(place, (node.alias ?? node.name).value, weight + weightOf(node));
-        if (node.alias && inner.mentions === 1 && ++aliases > limits.aliases) throw tooMany(limits, 'aliases', 'aliases');
+        if (node.alias && inner.mentions === 1 && ++aliases > limits.aliases)
+          throw tooMany(limits, 'aliases', 'aliases');
         walk(node.selectionSet, inner, depth + 1, weight);
       }
     }

@@ -6,7 +6,10 @@ const MEGABYTE = 1024 * 1024;
 const TOKEN_BYTES = 400;
 
 /** Yoga's own caches hold 1,024 queries of any size, so large ones that all differ would fill the memory. */
-export function documentCaches(): { documentCache: LRUCache<string, DocumentNode>; errorCache: LRUCache<string, Error> } {
+export function documentCaches(): {
+  documentCache: LRUCache<string, DocumentNode>;
+  errorCache: LRUCache<string, Error>;
+} {
   return {
     documentCache: new LRUCache({
       max: 1024,

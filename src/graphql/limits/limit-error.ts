@@ -4,7 +4,9 @@ import type { Config } from '../../config/config.js';
 export type Limits = Config['limits'];
 
 export function limitError(message: string, details: { limit: string; maximum: number; cost?: number }): GraphQLError {
-  return new GraphQLError(message, { extensions: { ...details, code: 'LIMIT_EXCEEDED', http: { spec: true, status: 400 } } });
+  return new GraphQLError(message, {
+    extensions: { ...details, code: 'LIMIT_EXCEEDED', http: { spec: true, status: 400 } },
+  });
 }
 
 /** The refusal for passing one of the configured limits. `what` ends "more than 25 …". */
