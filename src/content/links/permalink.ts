@@ -7,6 +7,7 @@ import { users } from '../../store/users.js';
 import { postAncestors } from '../read/ancestors.js';
 import { andThen, type MaybeAsync } from '../read/maybe-async.js';
 import { loadPostTerms } from '../read/post-terms.js';
+import { originalOf } from '../read/revisions.js';
 import { frontPageId, postStructure, postTypeBase, rootOf, trimSlashes, withEnding } from './routes.js';
 import { slugTrail, termTrail } from './term-link.js';
 
@@ -23,6 +24,11 @@ export function postPath(scope: Scope, post: Post): MaybeAsync<string> {
       return post.id === frontPageId(scope.site) ? '/' : pagePath(scope, post);
     case 'attachment':
       return attachmentPath(scope, post);
+    case 'revision': {
+      const original = originalOf(post);
+      if (original === post) return `/?p=${post.id}`;
+      return andThen(postPath(scope, original), (path) => `${path}${path.includes('?') ? '&' : '?'}preview=true`);
+    }
     case 'product_variation':
       return posts
         .load(scope, post.parentId)

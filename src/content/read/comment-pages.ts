@@ -54,6 +54,8 @@ export interface CommentFilter {
   readonly postParentId?: number;
   readonly postStatuses?: readonly string[];
   readonly postTypes?: readonly string[];
+  /** Also lists comments on posts behind a password, unless their text is searched. The caller hides that text. */
+  readonly withLocked?: boolean;
   readonly orderby?: CommentOrder;
   /** True by default. */
   readonly descending?: boolean;
@@ -94,6 +96,14 @@ function aboutPost(sql: Sql, filter: CommentFilter): (Fragment | undefined)[] {
   ].map((condition) => condition && sql`c.post_id in (select p.id from posts p where ${condition})`);
 }
 
+/** WooCommerce keeps reviews out of a list of comments, unless it asks for certain posts, kinds or comments. */
+function isAimed({ owner, include, parentIds, postIds, postTypes, postSlug, types }: OwnedFilter): boolean {
+  return (
+    (owner !== undefined && owner !== 'userId') ||
+    [include, parentIds, postIds, postTypes, postSlug, types].some((given) => given?.length)
+  );
+}
+
 const pageComments = defineListing<OwnedFilter, Comment>('comments', (scope, filter) => {
   const { sql, viewer } = scope;
   const { among, namedAny, containing, not } = conditionsOf(sql);
@@ -110,7 +120,8 @@ const pageComments = defineListing<OwnedFilter, Comment>('comments', (scope, fil
     from: sql`comments c`,
     columns: COMMENT_COLUMNS,
     where: [
-      visibleComments(scope),
+      visibleComments(scope, filter.withLocked && !filter.search && orderby !== 'content'),
+      !isAimed(filter) && sql`not exists (select from posts where id = c.post_id and type = 'product')`,
       filter.owner !== undefined && sql`c.${sql(filter.owner)} = owner.id`,
       sql`c.approved = any(${statuses}::text[]) or ${includeUnapproved.length > 0 ? held : sql`false`}`,
       among(sql`c.id`, filter.include),

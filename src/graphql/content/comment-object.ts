@@ -1,5 +1,5 @@
 import { loadVisiblePost } from '../../content/find/visible-posts.js';
-import { canSeeCommentDetails } from '../../content/read/visible-comments.js';
+import { canSeeCommentDetails, isCommentLocked } from '../../content/read/visible-comments.js';
 import { renderComment } from '../../content/rendered/index.js';
 import type { Comment } from '../../db/rows.js';
 import type { Context, SchemaKit } from '../builder.js';
@@ -34,12 +34,12 @@ export function defineCommentObject(kit: SchemaKit): void {
         deprecationReason: 'Use `databaseId`.',
       }),
       content: t.string({
-        description: 'Its text, as HTML.',
+        description: 'Its text, as HTML. Null if a password protects its post.',
         args: { format: t.arg({ type: formatEnum(kit), description: 'RENDERED by default.' }) },
-        resolve: async (comment, args, scope) =>
-          args.format === 'raw'
-            ? detail('content')(comment, args, scope)
-            : (await renderComment(scope, comment)) || null,
+        async resolve(comment, args, scope) {
+if (args.format === 'raw') return detail('content')(comment, args, scope);
+return (await isCommentLocked(scope, comment)) ? null : (await renderComment(scope, comment)) || null;
+},
       }),
       date: t.exposeString('date', { description: "When it was written, in the site's time." }),
       dateGmt: t.exposeString('dateGmt', { description: 'When it was written, in UTC.' }),

@@ -137,6 +137,7 @@ export function commentFilterOf(where: CommentWhere): CommentFilter {
     postParentId: where.contentParent,
     postStatuses: where.contentStatus,
     postTypes: where.contentType,
+    withLocked: true,
     descending: where.order !== 'ASC',
   };
 }

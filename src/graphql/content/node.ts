@@ -10,15 +10,16 @@ import type { Addressable } from '../type-names.js';
 import { globalIdOf, isComment, isPost, isPostType, isTerm, isUser, typeNameOf } from './node-kinds.js';
 
 function pathOf(node: Addressable, scope: Scope): MaybeAsync<string | undefined> {
-  if (isPost(node)) return postPath(scope, node);
+  // WPGraphQL decodes the slugs in a post's address, and in no other.
+  if (isPost(node)) return andThen(postPath(scope, node), decodePath);
   if (isTerm(node)) return termPath(scope, node);
   if (isUser(node)) return authorPath(scope.site, node);
   return isComment(node) ? commentPath(scope, node) : archivePath(scope, node);
 }
 
-/** The `link` of any node. Like its `uri`, it shows slugs decoded. */
+/** The `link` of any node. */
 export const linkOf = (node: Addressable, scope: Scope): MaybeAsync<string | undefined> =>
-  andThen(pathOf(node, scope), (path) => path && scope.site.home + decodePath(path));
+  andThen(pathOf(node, scope), (path) => path && scope.site.home + path);
 
 /** The interfaces that nodes of different kinds share. */
 export function defineNodeInterfaces({ builder }: SchemaKit): void {
@@ -52,7 +53,7 @@ export function defineNodeInterfaces({ builder }: SchemaKit): void {
         resolve: (node, _args, scope) =>
           isPost(node) && node.id === postsPageId(scope.site) && node.id !== frontPageId(scope.site)
             ? null
-            : andThen(pathOf(node, scope), (path) => path && decodePath(path)),
+            : pathOf(node, scope),
       }),
       isContentNode: t.boolean({ nullable: false, description: 'Whether it is a post of any type.', resolve: isPost }),
       isTermNode: t.boolean({ nullable: false, description: 'Whether it is a term.', resolve: isTerm }),

@@ -1,6 +1,5 @@
 import type { FieldMap } from '@pothos/core';
 import { canReadSource, isRestricted } from '../../content/read/post-access.js';
-import { originalOf } from '../../content/read/revisions.js';
 import { renderContent, renderExcerpt, renderPlainTitle } from '../../content/rendered/index.js';
 import type { Post } from '../../db/rows.js';
 import { blocksField } from '../blocks/blocks-field.js';
@@ -10,6 +9,9 @@ import { formatEnum } from './enums.js';
 import { FEATURE } from './post-features.js';
 
 const RENDERERS = { title: renderPlainTitle, content: renderContent, excerpt: renderExcerpt };
+
+/** WordPress makes a protected post's automatic excerpt from its password form, even for those who may edit it. */
+const PROTECTED_EXCERPT = '<p>This content is password-protected. To view it, please enter the password below. Password:</p>\n';
 
 /** One of a post's texts, rendered or as it is stored. An empty one is null, as in WPGraphQL. */
 export function textField(
@@ -23,7 +25,8 @@ export function textField(
     args: { format: t.arg({ type: formatEnum(kit), description: 'RENDERED by default.' }) },
     resolve: async (post, { format }, scope) => {
       if (format === 'raw') return (canReadSource(scope, post) && post[column]) || null;
-      if (column !== 'title' && isRestricted(scope, originalOf(post))) return null;
+      if (column !== 'title' && isRestricted(scope, post)) return null;
+      if (column === 'excerpt' && post.password !== '' && post.excerpt.trim() === '') return PROTECTED_EXCERPT;
       return (await RENDERERS[column](scope, post)) || null;
     },
   });
