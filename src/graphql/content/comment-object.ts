@@ -37,9 +37,9 @@ export function defineCommentObject(kit: SchemaKit): void {
         description: 'Its text, as HTML. Null if a password protects its post.',
         args: { format: t.arg({ type: formatEnum(kit), description: 'RENDERED by default.' }) },
         async resolve(comment, args, scope) {
-if (args.format === 'raw') return detail('content')(comment, args, scope);
-return (await isCommentLocked(scope, comment)) ? null : (await renderComment(scope, comment)) || null;
-},
+          if (args.format === 'raw') return detail('content')(comment, args, scope);
+          return (await isCommentLocked(scope, comment)) ? null : (await renderComment(scope, comment)) || null;
+        },
       }),
       date: t.exposeString('date', { description: "When it was written, in the site's time." }),
       dateGmt: t.exposeString('dateGmt', { description: 'When it was written, in UTC.' }),

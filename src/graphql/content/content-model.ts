@@ -1,3 +1,4 @@
+import type { FieldMap } from '@pothos/core';
 import { pageOfList } from '../../content/read/page.js';
 import type { PostType } from '../../site/post-types.js';
 import type { Site } from '../../site/site.js';
@@ -5,8 +6,10 @@ import type { Taxonomy } from '../../site/taxonomies.js';
 import type { SchemaKit } from '../builder.js';
 import { connection } from '../relay/connection.js';
 import { decodeGlobalId } from '../relay/global-id.js';
+import type { ObjectBuilder } from '../relay/mutation.js';
 import { isExposed } from '../type-names.js';
 import { defineEnum } from './enums.js';
+import { defineLabels } from './labels.js';
 import { exposedTaxonomies, isLinkable } from './term-objects.js';
 
 export const exposedPostTypes = (site: Site): PostType[] => [...site.postTypes.values()].filter(isExposed);
@@ -17,22 +20,18 @@ const REST_BASES = new Map(
   Object.entries({ post: 'posts', page: 'pages', attachment: 'media', category: 'categories', post_tag: 'tags' }),
 );
 
-/** `mediaItem` gives "Media item". */
-const singularLabel = ({ graphql, name }: PostType): string =>
-  (graphql?.single ?? name)
-    .replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)
-    .trim()
-    .replace(/^./, (letter) => letter.toUpperCase());
+/** Flags that WordPress derives from whether a type or taxonomy is public, unless it is told otherwise. */
+const flags = <Model>(
+  t: ObjectBuilder<Model>,
+  resolve: (model: Model) => boolean,
+  described: Record<string, string>,
+): FieldMap =>
+  Object.fromEntries(
+    Object.entries(described).map(([name, description]) => [name, t.boolean({ description, resolve })]),
+  );
 
 function defineContentType(kit: SchemaKit): void {
-  const labels = kit.builder.objectRef<PostType>('PostTypeLabelDetails').implement({
-    description: 'What people call a post type.',
-    fields: (t) => ({
-      name: t.exposeString('label', { description: 'Its name in the plural.' }),
-      menuName: t.exposeString('label', { description: 'Its name in a menu.' }),
-      singularName: t.string({ description: 'Its name in the singular.', resolve: singularLabel }),
-    }),
-  });
+  const labels = defineLabels(kit);
   const connectedTaxonomies = connection(kit, {
     name: 'ContentTypeToTaxonomy',
     node: 'Taxonomy',
@@ -80,6 +79,17 @@ function defineContentType(kit: SchemaKit): void {
         description: 'Its name in REST routes.',
         resolve: ({ name }) => REST_BASES.get(name) ?? name,
       }),
+      ...flags(t, (type: PostType) => type.public, {
+        showUi: 'Whether an admin screen should offer it.',
+        showInMenu: 'Whether an admin menu should list it.',
+        showInAdminBar: 'Whether a toolbar should offer to add one.',
+        showInRest: 'Whether it is fit for a public REST API.',
+      }),
+      canExport: t.boolean({ description: 'True: an export holds posts of every type.', resolve: () => true }),
+      deleteWithUser: t.boolean({
+        description: 'Whether its posts go with their author, unless they are given to someone else.',
+        resolve: (type) => type.supports.includes('author'),
+      }),
       isRestricted: t.boolean({ description: 'False: a post type has no private fields.', resolve: () => false }),
       connectedTaxonomies: connectedTaxonomies(t),
     }),
@@ -119,7 +129,14 @@ function defineTaxonomy(kit: SchemaKit): void {
       hierarchical: t.exposeBoolean('hierarchical', { description: 'Whether its terms can have parents.' }),
       public: t.exposeBoolean('public', { description: 'Whether its terms have archives.' }),
       showInGraphql: t.boolean({ description: 'Whether it has a type in this schema.', resolve: isExposed }),
-      showInNavMenus: t.boolean({ description: 'Whether menu items can lead to its terms.', resolve: isLinkable }),
+      ...flags(t, isLinkable, {
+        showInNavMenus: 'Whether menu items can lead to its terms.',
+        showUi: 'Whether an admin screen should offer it.',
+        showInMenu: 'Whether an admin menu should list it.',
+        showInQuickEdit: 'Whether a bulk editor should offer it.',
+        showCloud: 'Whether a tag cloud should offer it.',
+        showInRest: 'Whether it is fit for a public REST API.',
+      }),
       restBase: t.string({
         description: 'Its name in REST routes.',
         resolve: ({ name }) => REST_BASES.get(name) ?? name,

@@ -14,7 +14,7 @@ export function defineEnum<const Value extends string>(
   table: Readonly<Record<string, readonly [value: Value, description: string]>>,
 ): Enum<Value> {
   const values = Object.entries(table).map(([key, [value, about]]) => [key, { value, description: about }] as const);
-  return builder.enumType(name, { description, values: Object.fromEntries(values) });
+  return builder.enumType(name, { description, values: Object.fromEntries(values) }) as Enum<Value>;
 }
 
 /** An enum of names that the site or WordPress gives. Resolvers get the name itself. */

@@ -8,7 +8,15 @@ import { isExposed, lowerFirst, postTypeName, type Exposed, type InterfaceTypes 
 import { passwordFields } from './content-node.js';
 import { textField } from './post-texts.js';
 
-type PostInterface = Exclude<keyof InterfaceTypes, 'TermNode' | 'HierarchicalTermNode' | 'Commenter'>;
+type PostInterface =
+  | Extract<keyof InterfaceTypes, `NodeWith${string}` | `${string}ContentNode`>
+  | 'Node'
+  | 'DatabaseIdentifier'
+  | 'UniformResourceIdentifiable'
+  | 'ContentNode'
+  | 'Previewable'
+  | 'MenuItemLinkable'
+  | 'HierarchicalNode';
 
 const FEATURE_INTERFACES: Record<PostFeature, PostInterface> = {
   title: 'NodeWithTitle',
@@ -79,7 +87,7 @@ export function definePostObjects(kit: SchemaKit): void {
   for (const type of contentTypesOf(kit.site)) {
     kit.builder.objectType(postTypeName(type), {
       description: `A post of the type "${type.name}".`,
-      interfaces: [...new Set(interfacesOf(type))],
+      interfaces: [...new Set(interfacesOf(type))] as 'ContentNode'[],
       fields: (t) => ({
         [`${lowerFirst(type.graphql.single)}Id`]: t.exposeInt('id', {
           nullable: false,

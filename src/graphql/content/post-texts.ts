@@ -11,7 +11,8 @@ import { FEATURE } from './post-features.js';
 const RENDERERS = { title: renderPlainTitle, content: renderContent, excerpt: renderExcerpt };
 
 /** WordPress makes a protected post's automatic excerpt from its password form, even for those who may edit it. */
-const PROTECTED_EXCERPT = '<p>This content is password-protected. To view it, please enter the password below. Password:</p>\n';
+const PROTECTED_EXCERPT =
+  '<p>This content is password-protected. To view it, please enter the password below. Password:</p>\n';
 
 /** One of a post's texts, rendered or as it is stored. An empty one is null, as in WPGraphQL. */
 export function textField(

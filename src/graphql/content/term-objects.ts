@@ -56,7 +56,7 @@ export function defineTermObjects({ builder, site }: SchemaKit): void {
         ...TERM,
         ...(taxonomy.hierarchical ? (['HierarchicalNode', 'HierarchicalTermNode'] as const) : []),
         ...(isLinkable(taxonomy) ? (['MenuItemLinkable'] as const) : []),
-      ],
+      ] as 'TermNode'[],
       fields: (t) => ({
         [`${lowerFirst(taxonomy.graphql.single)}Id`]: t.exposeInt('id', {
           description: 'The ID that WordPress gave it.',
