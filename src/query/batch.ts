@@ -21,7 +21,9 @@ export function batchOf(alike: readonly Statement[]): Statement {
   });
   const each = first.text.replace(/\$(\d+)(?=::)/g, (_, number: string) => replacements[Number(number) - 1] ?? '');
   // JSON may spell half of a surrogate pair, which PostgreSQL refuses.
-  const json = JSON.stringify(rows, (_, value: unknown) => (typeof value === 'string' ? value.replace(/\p{Cs}/gu, '\ufffd') : value));
+  const json = JSON.stringify(rows, (_, value: unknown) =>
+    typeof value === 'string' ? value.replace(/\p{Cs}/gu, '\ufffd') : value,
+  );
   const batch = `jsonb_to_recordset($${parameters.push({ value: json, type: 'text' })}::text::jsonb) as batch (${columns.join(', ')})`;
   return { text: `select batch.batch_index, answer.* from ${batch} cross join lateral (${each}) answer`, parameters };
 }

@@ -12,7 +12,8 @@ interface Cursor {
   readonly place: Place;
 }
 
-const FOREIGN = 'The cursor does not belong to this list, or to this order. Use one that a page of the same query gave.';
+const FOREIGN =
+  'The cursor does not belong to this list, or to this order. Use one that a page of the same query gave.';
 
 /** What a cursor has to agree on with the query that it is used in. */
 const orderOf = (keys: readonly SortKey[]): string =>
@@ -44,7 +45,9 @@ const FITS: Record<Sort['type'], (value: string) => boolean> = {
   text: (value) => !value.includes('\0'),
   bigint: (value) => /^-?\d{1,19}$/.test(value) && BigInt.asIntN(64, BigInt(value)) === BigInt(value),
   numeric: (value) => /^-?\d{1,250}(\.\d{1,250})?(e[-+]\d{1,3})?$/.test(value),
-  timestamp: (value) => /^(?!0000)\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(\.\d{1,6})?$/.test(value) && new Date(`${value}Z`).getUTCDate() === Number(value.slice(8, 10)),
+  timestamp: (value) =>
+    /^(?!0000)\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(\.\d{1,6})?$/.test(value) &&
+    new Date(`${value}Z`).getUTCDate() === Number(value.slice(8, 10)),
 };
 
 export function checkPlace(place: readonly unknown[], sorts: readonly Sort[]): void {

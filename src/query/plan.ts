@@ -45,7 +45,9 @@ export function expandAliases(given: Args, site: Site): Args {
   if (isFilled(given.subpost)) args.attachment = given.subpost;
   if (isFilled(given.subpost_id)) args.attachment_id = given.subpost_id;
   args.ignore_sticky_posts ??= given.caller_get_posts;
-  const variable = Object.keys(given).find((name) => site.postTypes.has(name) && isQueryVariable(name) && isFilled(given[name]));
+  const variable = Object.keys(given).find(
+    (name) => site.postTypes.has(name) && isQueryVariable(name) && isFilled(given[name]),
+  );
   if (variable && (!isFilled(given.post_type) || namedTypes(given).includes(variable))) {
     args[site.postTypes.get(variable)?.hierarchical ? 'pagename' : 'name'] = given[variable];
     if (!isFilled(given.post_type)) args.post_type = variable;
@@ -69,7 +71,9 @@ export function planQuery(args: Args, surroundings: Surroundings): Plan {
     textIn('type', types),
     parseStatuses(args, surroundings, flags, types),
     // `page_id` overrules the dates and every other way to name a post.
-    ...(pageId > 0 ? [numberIn('id', [pageId])] : [parseDates(args, clock), ...parseIdentity(args, target, flags.has('is_posts_page'))]),
+    ...(pageId > 0
+      ? [numberIn('id', [pageId])]
+      : [parseDates(args, clock), ...parseIdentity(args, target, flags.has('is_posts_page'))]),
     ...parseTraits(args),
     flags.has('is_singular') ? undefined : tax.where,
     meta.where,

@@ -13,8 +13,19 @@ export type SearchColumn = 'title' | 'excerpt' | 'content';
 
 /** `time` is HHMMSS as a number, `hour_minute` HHMM, and `minute_second` MMSS. */
 export type DatePart =
-  | 'year' | 'month' | 'day' | 'week' | 'dayofyear' | 'dayofweek' | 'dayofweek_iso'
-  | 'hour' | 'minute' | 'second' | 'time' | 'hour_minute' | 'minute_second';
+  | 'year'
+  | 'month'
+  | 'day'
+  | 'week'
+  | 'dayofyear'
+  | 'dayofweek'
+  | 'dayofweek_iso'
+  | 'hour'
+  | 'minute'
+  | 'second'
+  | 'time'
+  | 'hour_minute'
+  | 'minute_second';
 
 export type Cast =
   | { readonly as: 'CHAR' | 'BINARY' | 'SIGNED' | 'UNSIGNED' | 'DOUBLE' | 'DATE' | 'DATETIME' | 'TIME' }
@@ -72,7 +83,10 @@ export type Condition =
   | { readonly kind: 'author'; readonly slug: string }
   | { readonly kind: 'parent'; readonly where: Condition }
   | { readonly kind: 'date'; readonly column: DateColumn; readonly operator: Comparison; readonly value: Timestamp }
-  | ({ readonly kind: 'date-part'; readonly column: DateColumn; readonly part: DatePart } & Test<number, Comparison | SetComparison>)
+  | ({ readonly kind: 'date-part'; readonly column: DateColumn; readonly part: DatePart } & Test<
+      number,
+      Comparison | SetComparison
+    >)
   | TermsClause
   | TermIds
   | { readonly kind: 'taxonomy'; readonly name: string }
@@ -93,7 +107,12 @@ export type SortValue =
   /** A rank from 1, the best. With no phrase, only the words in the title count. */
   | { readonly by: 'relevance'; readonly phrase: string | undefined; readonly words: readonly string[] }
   /** Our own SQL about the post `p`. It is taken to be nullable unless it says otherwise. */
-  | { readonly by: 'sql'; readonly sql: Piece; readonly type: 'numeric' | 'bigint' | 'text' | 'timestamp'; readonly notNull?: boolean };
+  | {
+      readonly by: 'sql';
+      readonly sql: Piece;
+      readonly type: 'numeric' | 'bigint' | 'text' | 'timestamp';
+      readonly notNull?: boolean;
+    };
 
 /** As in MySQL, a missing value sorts before any other. */
 export type SortKey = SortValue & { readonly descending: boolean };
@@ -104,7 +123,12 @@ export const negate = (of: Condition): Condition => ({ kind: 'not', of });
 export const EVERYTHING = all();
 export const NOTHING = any();
 
-export const numberIn = (column: NumberColumn, values: readonly number[]): Condition => ({ kind: 'number', column, operator: 'IN', values });
+export const numberIn = (column: NumberColumn, values: readonly number[]): Condition => ({
+  kind: 'number',
+  column,
+  operator: 'IN',
+  values,
+});
 export const textIn = (column: TextColumn, values: readonly string[]): Condition => ({ kind: 'text', column, values });
 
 /** Members that say nothing are left out, and a group of those says nothing. Under OR, that differs from true. */

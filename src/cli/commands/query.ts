@@ -34,10 +34,19 @@ async function printStatement(found: FoundPosts, { json, ids }: Options): Promis
 }
 
 async function printResult(found: FoundPosts, options: Options): Promise<void> {
-  const [ids, posts, foundPosts, maxNumPages] = await Promise.all([found.ids(), options.ids ? undefined : found.posts(), found.foundPosts(), found.maxNumPages()]);
+  const [ids, posts, foundPosts, maxNumPages] = await Promise.all([
+    found.ids(),
+    options.ids ? undefined : found.posts(),
+    found.foundPosts(),
+    found.maxNumPages(),
+  ]);
   const rows = posts?.map(({ id, type, status, date, slug, title }) => ({ id, type, status, date, slug, title }));
   if (options.json) return printJson({ ids, foundPosts, maxNumPages, flags: found.flags, posts: rows });
   if (!rows) ids.forEach((id) => print(String(id)));
-  else if (rows.length > 0) printTable(['ID', 'Type', 'Status', 'Date', 'Title'], rows.map(({ id, type, status, date, title }) => [id, type, status, date, title]));
+  else if (rows.length > 0)
+    printTable(
+      ['ID', 'Type', 'Status', 'Date', 'Title'],
+      rows.map(({ id, type, status, date, title }) => [id, type, status, date, title]),
+    );
   tell(`${ids.length} shown, ${foundPosts} found${maxNumPages > 1 ? `, in ${maxNumPages} pages` : ''}.`);
 }

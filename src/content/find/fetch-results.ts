@@ -36,9 +36,16 @@ export function resultsStatement(scope: Scope, query: PreparedQuery, needs: Need
   const { paging, args } = query.plan;
   // One more than a reply may hold shows that the limit is passed, without reading the rest.
   const most = QUERY_LIMITS[needs.posts ? 'nodes' : 'ids'].most + 1;
-  const slice = { sorts: compileSorts(query.orderBy, scope), limit: Math.min(paging?.size ?? most, most), offset: paging?.offset ?? 0 };
+  const slice = {
+    sorts: compileSorts(query.orderBy, scope),
+    limit: Math.min(paging?.size ?? most, most),
+    offset: paging?.offset ?? 0,
+  };
   const total = needs.total && paging !== undefined && !isFilled(args.no_found_rows);
-  return selectSlice(query.source, slice, { columns: readsPosts(scope, query, needs) ? POST_FIELDS : undefined, total });
+  return selectSlice(query.source, slice, {
+    columns: readsPosts(scope, query, needs) ? POST_FIELDS : undefined,
+    total,
+  });
 }
 
 export async function fetchResults(scope: Scope, query: PreparedQuery, needs: Needs): Promise<Results> {
@@ -46,7 +53,9 @@ export async function fetchResults(scope: Scope, query: PreparedQuery, needs: Ne
   const { hooks } = scope;
   const supplied = filtered ? await hooks.applyFilters(scope, 'posts_pre_query', null, hooked) : null;
   const [found, sticky] = await Promise.all([
-    supplied ? (loadVisiblePosts(scope, supplied) as Promise<Row[]>) : run<Row>(scope, resultsStatement(scope, query, needs)),
+    supplied
+      ? (loadVisiblePosts(scope, supplied) as Promise<Row[]>)
+      : run<Row>(scope, resultsStatement(scope, query, needs)),
     fetchSticky<Row>(scope, plan, readsPosts(scope, query, needs) ? POST_FIELDS : undefined),
   ]);
   checkLimit(needs.posts ? 'nodes' : 'ids', found.length);
@@ -68,7 +77,12 @@ export async function fetchResults(scope: Scope, query: PreparedQuery, needs: Ne
 }
 
 /** A post that a filter adds is dropped unless the viewer may read it. */
-async function filterPosts(scope: Scope, query: PreparedQuery, hook: 'posts_results' | 'the_posts', posts: readonly Post[]): Promise<readonly Post[]> {
+async function filterPosts(
+  scope: Scope,
+  query: PreparedQuery,
+  hook: 'posts_results' | 'the_posts',
+  posts: readonly Post[],
+): Promise<readonly Post[]> {
   if (!query.filtered || !scope.hooks.has(hook)) return posts;
   const allowed = new Set(posts.map((post) => post.id));
   const result = await scope.hooks.applyFilters(scope, hook, posts, query.hooked);

@@ -11,8 +11,15 @@ import { runBatched } from './run-statement.js';
 type Candidate = Pick<Post, 'id' | 'type' | 'slug' | 'parentId'> & { readable: boolean };
 
 /** The post at a path of slugs, such as `about/team`, if the viewer may read it. Earlier types are preferred. */
-export async function findByPath(scope: Scope, path: string, types: readonly string[]): Promise<PathTarget | undefined> {
-  const slugs = path.split(/\/|%2f/i).filter((part) => part !== '').map((part) => slugForQuery(part.replace(/\+|%20/g, ' ')));
+export async function findByPath(
+  scope: Scope,
+  path: string,
+  types: readonly string[],
+): Promise<PathTarget | undefined> {
+  const slugs = path
+    .split(/\/|%2f/i)
+    .filter((part) => part !== '')
+    .map((part) => slugForQuery(part.replace(/\+|%20/g, ' ')));
   checkLimit('clauses', slugs.length);
   const candidates = await runBatched<Candidate>(
     scope,
@@ -21,7 +28,9 @@ export async function findByPath(scope: Scope, path: string, types: readonly str
   );
   const byId = new Map(candidates.map((post) => [post.id, post]));
   const isAt = (post: Candidate | undefined, depth: number): boolean =>
-    post !== undefined && post.slug === slugs[depth] && (depth === 0 ? post.parentId === 0 : isAt(byId.get(post.parentId), depth - 1));
+    post !== undefined &&
+    post.slug === slugs[depth] &&
+    (depth === 0 ? post.parentId === 0 : isAt(byId.get(post.parentId), depth - 1));
   const matches = candidates.filter((post) => post.readable && isAt(post, slugs.length - 1));
   return matches.toSorted((a, b) => types.indexOf(a.type) - types.indexOf(b.type))[0];
 }

@@ -13,13 +13,21 @@ export function guardSecrets({ site, viewer }: Scope, plan: Plan, trustedKeys: r
   const open = [...site.publicMetaKeys, ...trustedKeys].map((key) => key.toLowerCase());
   const secret = nodes.map((node) => secretOf(node, open)).find((name) => name !== undefined);
   if (secret === undefined) return [];
-  if (viewer.can('manage_options') || plan.types.some((type) => viewer.can(capabilityFor(site, type, 'edit')))) return [{ kind: 'editable' }];
-  const remedy = secret === 'post_password' ? 'Sign in as someone who may.' : 'Sign in as someone who may, or add the key to publicMetaKeys.';
-  throw new PressgateError('FORBIDDEN', `Only those who may edit these posts can filter or order them by ${secret}. ${remedy}`);
+  if (viewer.can('manage_options') || plan.types.some((type) => viewer.can(capabilityFor(site, type, 'edit'))))
+    return [{ kind: 'editable' }];
+  const remedy =
+    secret === 'post_password'
+      ? 'Sign in as someone who may.'
+      : 'Sign in as someone who may, or add the key to publicMetaKeys.';
+  throw new PressgateError(
+    'FORBIDDEN',
+    `Only those who may edit these posts can filter or order them by ${secret}. ${remedy}`,
+  );
 }
 
 function secretOf(node: Condition, openKeys: readonly string[]): string | undefined {
-  if (node.kind === 'text' && node.column === 'password') return node.values.some((value) => value !== '') ? 'post_password' : undefined;
+  if (node.kind === 'text' && node.column === 'password')
+    return node.values.some((value) => value !== '') ? 'post_password' : undefined;
   return node.kind === 'meta' ? secretKeyOf(node, openKeys) : undefined;
 }
 

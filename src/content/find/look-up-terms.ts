@@ -33,7 +33,11 @@ async function fetchTerms({ sql }: Scope, keys: readonly Key[]): Promise<FoundTe
       union all select * from terms where id = case when field = 'term_id' then value::bigint end
       union all select * from terms where term_taxonomy_id = case when field = 'term_taxonomy_id' then value::bigint end
     ) t`;
-  return manyEach(keys.map((_, index) => index + 1), rows, (row) => row.position);
+  return manyEach(
+    keys.map((_, index) => index + 1),
+    rows,
+    (row) => row.position,
+  );
 }
 
 // Nearly every list names a term, and terms seldom change, so what was found is kept until anything is written.
@@ -41,7 +45,8 @@ const remembered = perApp(
   () =>
     new LRUCache<string, { version: number; terms: FoundTerm[] }>({
       maxSize: 100_000,
-      sizeCalculation: ({ terms }, key) => terms.reduce((size, term) => size + 1 + term.descendants.length, Math.ceil(key.length / 8)),
+      sizeCalculation: ({ terms }, key) =>
+        terms.reduce((size, term) => size + 1 + term.descendants.length, Math.ceil(key.length / 8)),
     }),
 );
 
@@ -63,11 +68,22 @@ function spellings(field: TermsClause['field'], term: string): string[] {
   if (field === 'slug') return [slugify(term)];
   if (field !== 'name') return /^\d{1,16}$/.test(term) ? [term] : [];
   const name = term.replace(/\s+/g, ' ').trim();
-  return [...new Set([name, name.replace(/&(?!#?\w+;)/g, '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;')])];
+  return [
+    ...new Set([
+      name,
+      name
+        .replace(/&(?!#?\w+;)/g, '&amp;')
+        .replaceAll('<', '&lt;')
+        .replaceAll('>', '&gt;'),
+    ]),
+  ];
 }
 
 /** The terms that a clause names, each once, whatever their taxonomy. */
-export async function lookUpTerms(scope: Scope, { field, terms }: Pick<TermsClause, 'field' | 'terms'>): Promise<FoundTerm[]> {
+export async function lookUpTerms(
+  scope: Scope,
+  { field, terms }: Pick<TermsClause, 'field' | 'terms'>,
+): Promise<FoundTerm[]> {
   const values = terms.flatMap((term) => spellings(field, term));
   const found = await Promise.all(values.map((value) => loadTerms(scope, [field, value])));
   return [...new Map(found.flat().map((term) => [term.id, term])).values()];
@@ -75,6 +91,8 @@ export async function lookUpTerms(scope: Scope, { field, terms }: Pick<TermsClau
 
 /** Whether any term is of this taxonomy. */
 export const isStoredTaxonomy = defineLoader<string, boolean>(async ({ sql }, names) => {
-  const rows = await sql<{ taxonomy: string }[]>`select distinct taxonomy from terms where taxonomy = any(${names}::text[])`;
+  const rows = await sql<
+    { taxonomy: string }[]
+  >`select distinct taxonomy from terms where taxonomy = any(${names}::text[])`;
   return names.map((name) => rows.some((row) => row.taxonomy === name));
 });

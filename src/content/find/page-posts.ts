@@ -35,7 +35,12 @@ export interface PostPage {
  * A page of a WP_Query's posts, by cursor. The arguments' own paging and sticky posts play no part. Calls in one tick
  * that differ only in their values share a statement.
  */
-export async function pagePosts(scope: Scope, args: QueryArgs, page: PageRequest, extras: Extras = {}): Promise<PostPage> {
+export async function pagePosts(
+  scope: Scope,
+  args: QueryArgs,
+  page: PageRequest,
+  extras: Extras = {},
+): Promise<PostPage> {
   const { size, offset, backwards } = readRequest(page, scope.config.maxPageSize);
   const query = await prepareQuery(scope, { ...args, ignore_sticky_posts: true }, extras, withoutTrash);
   const [after, before] = [page.after, page.before].map((text) => (text ? readCursor(text, query.orderBy) : undefined));
@@ -45,7 +50,10 @@ export async function pagePosts(scope: Scope, args: QueryArgs, page: PageRequest
 
   const between = and(beyond(sorts, after?.place), beyond(reversed(sorts), before?.place));
   const slice = { sorts: backwards ? reversed(sorts) : sorts, limit: size + 1, offset, between };
-  const rows = await runBatched<Post & { place: string }>(scope, selectSlice(query.source, slice, { columns: POST_FIELDS, places: true }));
+  const rows = await runBatched<Post & { place: string }>(
+    scope,
+    selectSlice(query.source, slice, { columns: POST_FIELDS, places: true }),
+  );
   const cursorOf = cursorWriter(keys);
   const edges = rows.slice(0, size).map((node) => ({ node, cursor: cursorOf(node.place) }));
   const hasMore = rows.length > size;
@@ -55,17 +63,27 @@ export async function pagePosts(scope: Scope, args: QueryArgs, page: PageRequest
     hasPreviousPage: backwards ? hasMore : after !== undefined || offset > 0,
     async total() {
       const [row] = await runBatched<{ total: number }>(scope, selectCount(query.source));
-      return query.filtered ? scope.hooks.applyFilters(scope, 'found_posts', row?.total ?? 0, query.hooked) : (row?.total ?? 0);
+      return query.filtered
+        ? scope.hooks.applyFilters(scope, 'found_posts', row?.total ?? 0, query.hooked)
+        : (row?.total ?? 0);
     },
   };
 }
 
-function readRequest({ first, last, offset }: PageRequest, most: number): { size: number; offset: number; backwards: boolean } {
+function readRequest(
+  { first, last, offset }: PageRequest,
+  most: number,
+): { size: number; offset: number; backwards: boolean } {
   for (const [name, value] of Object.entries({ first, last, offset })) {
-    if (!Number.isSafeInteger(value ?? 0) || (value ?? 0) < 0) throw badInput(`"${name}" must be a whole number, 0 or more.`);
+    if (!Number.isSafeInteger(value ?? 0) || (value ?? 0) < 0)
+      throw badInput(`"${name}" must be a whole number, 0 or more.`);
   }
   if (typeof first === 'number' && typeof last === 'number') throw badInput('Give "first" or "last", not both.');
-  return { size: Math.min(first ?? last ?? DEFAULT_SIZE, most), offset: offset ?? 0, backwards: typeof last === 'number' };
+  return {
+    size: Math.min(first ?? last ?? DEFAULT_SIZE, most),
+    offset: offset ?? 0,
+    backwards: typeof last === 'number',
+  };
 }
 
 function beyond(sorts: readonly Sort[], place: Place | undefined): Piece {

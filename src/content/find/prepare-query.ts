@@ -35,7 +35,12 @@ export interface PreparedQuery {
 }
 
 /** The one way from arguments to SQL. Visibility is added last, so neither a door nor a hook can leave it out. */
-export async function prepareQuery(scope: Scope, given: unknown, extras: Extras, confine?: (plan: Plan) => Condition[]): Promise<PreparedQuery> {
+export async function prepareQuery(
+  scope: Scope,
+  given: unknown,
+  extras: Extras,
+  confine?: (plan: Plan) => Condition[],
+): Promise<PreparedQuery> {
   const { hooks, viewer } = scope;
   const args = readArgs(given, scope.site);
   let plan = await planArgs(scope, args);
@@ -56,19 +61,26 @@ export async function prepareQuery(scope: Scope, given: unknown, extras: Extras,
   let where = all(plan.where, ...(extras.where ?? []), ...(confine?.(plan) ?? []));
   let orderBy = extras.orderBy?.length ? extras.orderBy : plan.orderBy;
   if (filtered && hooks.has('posts_where')) where = await hooks.applyFilters(scope, 'posts_where', where, hooked);
-  if (filtered && hooks.has('posts_orderby')) orderBy = await hooks.applyFilters(scope, 'posts_orderby', orderBy, hooked);
+  if (filtered && hooks.has('posts_orderby'))
+    orderBy = await hooks.applyFilters(scope, 'posts_orderby', orderBy, hooked);
 
   const wanted = (await resolveTerms(scope, where)) ?? EVERYTHING;
-  const [types] = requiredOf(wanted).flatMap((node) => (node.kind === 'text' && node.column === 'type' ? [node.values] : []));
+  const [types] = requiredOf(wanted).flatMap((node) =>
+    node.kind === 'text' && node.column === 'type' ? [node.values] : [],
+  );
   const ranked = orderBy.some((key) => key.by === 'relevance');
-  const source = compileSource(all(wanted, ...guards, { kind: 'readable', types }), scope, { joins: extras.join, ranked });
+  const source = compileSource(all(wanted, ...guards, { kind: 'readable', types }), scope, {
+    joins: extras.join,
+    ranked,
+  });
   return { plan, hooked, filtered, orderBy, source };
 }
 
 async function planArgs(scope: Scope, given: Args): Promise<Plan> {
   const { site, viewer, hooks } = scope;
   const args = expandAliases(given, site);
-  const stopwords = toText(args.s) === '' ? STOPWORDS : await hooks.applyFilters(scope, 'wp_search_stopwords', STOPWORDS);
+  const stopwords =
+    toText(args.s) === '' ? STOPWORDS : await hooks.applyFilters(scope, 'wp_search_stopwords', STOPWORDS);
   const path = trim(toText(args.pagename));
   const trees = namedTypes(args).filter((type) => site.postTypes.get(type)?.hierarchical);
   const target = path === '' ? undefined : await findByPath(scope, path, [...trees, 'page', 'attachment']);

@@ -14,7 +14,11 @@ import { loadVisiblePost } from './visible-posts.js';
 export type QueriedObject = Post | Term | User | PostType;
 
 /** What a theme would call the page about: the first of a term, a post type, a single post and an author. */
-export async function findQueriedObject(scope: Scope, plan: Plan, posts: () => Promise<Post[]>): Promise<QueriedObject | undefined> {
+export async function findQueriedObject(
+  scope: Scope,
+  plan: Plan,
+  posts: () => Promise<Post[]>,
+): Promise<QueriedObject | undefined> {
   const { flags, args } = plan;
   if (flags.has('is_category')) return firstTerm(scope, plan, (taxonomy) => taxonomy === 'category');
   if (flags.has('is_tag')) return firstTerm(scope, plan, (taxonomy) => taxonomy === 'post_tag');
@@ -27,9 +31,14 @@ export async function findQueriedObject(scope: Scope, plan: Plan, posts: () => P
   return slug ? findUser(scope, 'slug', slug) : loadVisibleUser(scope, toSignedIds(args.author)[0] ?? 0);
 }
 
-async function firstTerm(scope: Scope, { where }: Plan, counts: (taxonomy: string) => boolean): Promise<Term | undefined> {
+async function firstTerm(
+  scope: Scope,
+  { where }: Plan,
+  counts: (taxonomy: string) => boolean,
+): Promise<Term | undefined> {
   const clause = leavesOf(where).find(
-    (leaf): leaf is TermsClause => leaf.kind === 'terms' && leaf.operator !== 'NOT IN' && leaf.terms.length > 0 && counts(leaf.taxonomy),
+    (leaf): leaf is TermsClause =>
+      leaf.kind === 'terms' && leaf.operator !== 'NOT IN' && leaf.terms.length > 0 && counts(leaf.taxonomy),
   );
   const [term] = clause ? await termsOfClause(scope, { ...clause, terms: clause.terms.slice(0, 1) }) : [];
   return term && term.taxonomy !== 'nav_menu' ? terms.load(scope, term.id) : undefined;

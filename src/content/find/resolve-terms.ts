@@ -1,4 +1,13 @@
-import { all, group, leavesOf, negate, NOTHING, type Condition, type TermIds, type TermsClause } from '../../query/tree.js';
+import {
+  all,
+  group,
+  leavesOf,
+  negate,
+  NOTHING,
+  type Condition,
+  type TermIds,
+  type TermsClause,
+} from '../../query/tree.js';
 import type { Scope } from '../../store/scope.js';
 import { isStoredTaxonomy, lookUpTerms, type FoundTerm, type TermUse } from './look-up-terms.js';
 
@@ -17,7 +26,8 @@ export async function resolveTerms(scope: Scope, node: Condition): Promise<Condi
 }
 
 /** Only an administrator can use a taxonomy that is not declared. */
-const mayUse = ({ site, viewer }: Scope, taxonomy: string): boolean => site.taxonomies.has(taxonomy) || viewer.can('manage_options');
+const mayUse = ({ site, viewer }: Scope, taxonomy: string): boolean =>
+  site.taxonomies.has(taxonomy) || viewer.can('manage_options');
 
 /** The clause's own terms, without their descendants. */
 export async function termsOfClause(scope: Scope, clause: TermsClause): Promise<FoundTerm[]> {
@@ -32,7 +42,10 @@ const withChildren = ({ site }: Scope, { includeChildren, taxonomy }: TermsClaus
 async function resolveClause(scope: Scope, clause: TermsClause): Promise<Condition | undefined> {
   const { taxonomy, operator } = clause;
   const needsNone = taxonomy === '' && clause.field === 'term_taxonomy_id';
-  const known = needsNone || scope.site.taxonomies.has(taxonomy) || (mayUse(scope, taxonomy) && (await isStoredTaxonomy(scope, taxonomy)));
+  const known =
+    needsNone ||
+    scope.site.taxonomies.has(taxonomy) ||
+    (mayUse(scope, taxonomy) && (await isStoredTaxonomy(scope, taxonomy)));
   if (!known) return NOTHING;
   if (operator === 'EXISTS') return { kind: 'taxonomy', name: taxonomy };
   if (operator === 'NOT EXISTS') return negate({ kind: 'taxonomy', name: taxonomy });
@@ -47,7 +60,9 @@ async function resolveClause(scope: Scope, clause: TermsClause): Promise<Conditi
   const asked = clause.terms.filter((term) => term !== '' && term !== '0');
   if (named.length < asked.length || terms.length < family.length) return NOTHING;
   const [rarest] = terms.toSorted((a, b) => a.count - b.count);
-  return rarest && (terms.length === 1 ? hasAnyOf(terms) : all(hasAnyOf([rarest]), { ...hasAnyOf(terms), every: true }));
+  return (
+    rarest && (terms.length === 1 ? hasAnyOf(terms) : all(hasAnyOf([rarest]), { ...hasAnyOf(terms), every: true }))
+  );
 }
 
 const hasAnyOf = (terms: readonly TermUse[]): TermIds => ({

@@ -19,14 +19,19 @@ export async function runStatement<Row extends object>(scope: Scope, { text, par
   const prepared = preparedTexts(scope.services);
   if (prepared.size < MOST_PREPARED && text.length <= LONGEST_PREPARED) prepared.add(text);
   try {
-    return await scope.sql.unsafe<Row[]>(text, parameters.map(({ value }) => value), { prepare: prepared.has(text) });
+    return await scope.sql.unsafe<Row[]>(
+      text,
+      parameters.map(({ value }) => value),
+      { prepare: prepared.has(text) },
+    );
   } catch (error) {
     if (systemCode(error) !== INVALID_PATTERN) throw error;
     throw badInput(`A REGEXP comparison cannot be used: ${messageOf(error)}.`);
   }
 }
 
-export const run = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> => runStatement<Row>(scope, render(piece));
+export const run = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> =>
+  runStatement<Row>(scope, render(piece));
 
 const loadRows = defineLoader<Statement, object[] | Error>(async (scope, statements) => {
   const shapes = new Map<string, Statement[]>();

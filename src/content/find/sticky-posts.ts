@@ -13,7 +13,9 @@ export const isIdsOnly = ({ args }: Plan): boolean => args.fields === 'ids' || a
 export function stickyIdsFor({ site }: Scope, plan: Plan): readonly number[] {
   const { args, flags, paging } = plan;
   const isFirstPage = !paging || toAbsInt(args.paged) <= 1;
-  return flags.has('is_home') && isFirstPage && !isFilled(args.ignore_sticky_posts) && !isIdsOnly(plan) ? site.stickyPostIds : [];
+  return flags.has('is_home') && isFirstPage && !isFilled(args.ignore_sticky_posts) && !isIdsOnly(plan)
+    ? site.stickyPostIds
+    : [];
 }
 
 /** The published ones, newest first. They are added whether or not they match the rest of the query. */
@@ -22,13 +24,23 @@ export function fetchSticky<Row extends object>(scope: Scope, plan: Plan, column
   const excluded = new Set(toIds(args.post__not_in));
   const ids = stickyIdsFor(scope, plan).filter((id) => !excluded.has(id));
   if (ids.length === 0) return Promise.resolve([]);
-  const where = all(numberIn('id', ids), textIn('type', types), textIn('status', ['publish']), { kind: 'readable', types });
+  const where = all(numberIn('id', ids), textIn('type', types), textIn('status', ['publish']), {
+    kind: 'readable',
+    types,
+  });
   const sorts = compileSorts([{ by: 'column', column: 'date', descending: true }], scope);
-  return run<Row>(scope, selectSlice(compileSource(where, scope), { sorts, limit: ids.length, offset: 0 }, { columns }));
+  return run<Row>(
+    scope,
+    selectSlice(compileSource(where, scope), { sorts, limit: ids.length, offset: 0 }, { columns }),
+  );
 }
 
 /** Sticky posts among the results come first, then the other sticky posts, then the rest. */
-export function stickyFirst<Row extends { id: number }>(rows: readonly Row[], sticky: readonly Row[], stickyIds: readonly number[]): Row[] {
+export function stickyFirst<Row extends { id: number }>(
+  rows: readonly Row[],
+  sticky: readonly Row[],
+  stickyIds: readonly number[],
+): Row[] {
   const [isSticky, found] = [new Set(stickyIds), new Set(rows.map((row) => row.id))];
   return [
     ...rows.filter((row) => isSticky.has(row.id)),

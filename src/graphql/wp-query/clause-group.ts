@@ -30,10 +30,13 @@ export const SET_COMPARISONS = {
   NOT_BETWEEN: ['NOT BETWEEN', 'Lies outside two values.'],
 } as const;
 
-export const comparisonEnum = perSchema((kit) => defineEnum(kit, 'WpQueryCompareEnum', 'How two numbers are compared.', COMPARISONS));
+export const comparisonEnum = perSchema((kit) =>
+  defineEnum(kit, 'WpQueryCompareEnum', 'How two numbers are compared.', COMPARISONS),
+);
 
 /** The fields that were given. GraphQL's null says nothing, where PHP's would be an empty value. */
-export const given = (fields: Args): Args => Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined && value !== null));
+export const given = (fields: Args): Args =>
+  Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined && value !== null));
 
 /** A group as WP_Query takes it. Its members get names, since an object would put numbered ones first. */
 export function groupArgs<Input extends Group<Input>>(
@@ -44,7 +47,9 @@ export function groupArgs<Input extends Group<Input>>(
   checkLimit('nesting', depth);
   checkLimit('clauses', input.groups?.length ?? 0);
   const groups = (input.groups ?? []).map((inner) => [undefined, groupArgs(inner, clausesOf, depth + 1)] as const);
-  const members = [...clausesOf(input), ...groups].map(([name, member], index) => [name ?? `#${index}`, member] as const);
+  const members = [...clausesOf(input), ...groups].map(
+    ([name, member], index) => [name ?? `#${index}`, member] as const,
+  );
   checkLimit('clauses', members.length);
   const repeated = members.find(([name], index) => members.findIndex(([other]) => other === name) < index);
   if (repeated) throw badInput(`Two clauses of one group are named "${repeated[0]}".`);
@@ -52,12 +57,18 @@ export function groupArgs<Input extends Group<Input>>(
 }
 
 export function checkValueCount(operator: string, count: number, what: string): void {
-  const needed = operator.endsWith('BETWEEN') ? 'two values' : operator.endsWith('IN') ? 'at least one value' : 'one value';
+  const needed = operator.endsWith('BETWEEN')
+    ? 'two values'
+    : operator.endsWith('IN')
+      ? 'at least one value'
+      : 'one value';
   const fits = operator.endsWith('BETWEEN') ? count === 2 : operator.endsWith('IN') ? count > 0 : count === 1;
   if (!fits) throw badInput(`Comparing ${what} with ${operator} takes ${needed}, but got ${count}.`);
 }
 
 export function checkRange(name: string, value: Maybe<number>, least: number, most = Infinity): void {
   if (typeof value !== 'number' || (value >= least && value <= most)) return;
-  throw badInput(`"${name}" must be ${most === Infinity ? `${least} or more` : `from ${least} to ${most}`}, but is ${value}.`);
+  throw badInput(
+    `"${name}" must be ${most === Infinity ? `${least} or more` : `from ${least} to ${most}`}, but is ${value}.`,
+  );
 }

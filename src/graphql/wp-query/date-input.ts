@@ -4,7 +4,18 @@ import { isReadableDate } from '../../query/parse/date-query.js';
 import type { Args } from '../../query/parse/php-values.js';
 import type { SchemaKit, Types } from '../builder.js';
 import { defineEnum, relationEnum } from '../content/enums.js';
-import { checkRange, checkValueCount, COMPARISONS, given, groupArgs, GROUPS, RELATION, SET_COMPARISONS, type Group, type Maybe } from './clause-group.js';
+import {
+  checkRange,
+  checkValueCount,
+  COMPARISONS,
+  given,
+  groupArgs,
+  GROUPS,
+  RELATION,
+  SET_COMPARISONS,
+  type Group,
+  type Maybe,
+} from './clause-group.js';
 
 export const DATE_PARTS = {
   year: ['year', 1, 9999, 'The year.'],
@@ -41,7 +52,10 @@ export function defineDateQuery(kit: SchemaKit): InputObjectRef<Types, DateQuery
     MODIFIED: ['post_modified', "When it last changed, in the site's time."],
     MODIFIED_GMT: ['post_modified_gmt', 'When it last changed, in UTC.'],
   });
-  const compare = defineEnum(kit, 'DateCompareEnum', 'How a part of a date is tested.', { ...COMPARISONS, ...SET_COMPARISONS });
+  const compare = defineEnum(kit, 'DateCompareEnum', 'How a part of a date is tested.', {
+    ...COMPARISONS,
+    ...SET_COMPARISONS,
+  });
   const clause = kit.builder.inputType('DateArray', {
     description: "One test of a post's date. All that it gives must hold. A part takes a list for IN and BETWEEN.",
     fields: (t) => ({
@@ -67,7 +81,9 @@ export function defineDateQuery(kit: SchemaKit): InputObjectRef<Types, DateQuery
 
 /** The value for `date_query`. */
 export const dateQueryArgs = (input: Maybe<DateQuery>): Args | undefined =>
-  input ? groupArgs(input, (group) => (group.dateArray ?? []).map((clause) => [undefined, clauseArgs(clause)])) : undefined;
+  input
+    ? groupArgs(input, (group) => (group.dateArray ?? []).map((clause) => [undefined, clauseArgs(clause)]))
+    : undefined;
 
 function clauseArgs(clause: DateClause): Args {
   const { column, after, before, inclusive } = clause;

@@ -31,7 +31,9 @@ export function defineWpQuery(kit: SchemaKit): void {
         description: 'The posts. More than 1,000 in one reply are refused.',
         async resolve(found, _args, context) {
           const posts = tallied(context, 'nodes', await found.posts());
-          return posts.some((post) => post.type === 'revision') ? Promise.all(posts.map((post) => withOriginal(context, post))) : posts;
+          return posts.some((post) => post.type === 'revision')
+            ? Promise.all(posts.map((post) => withOriginal(context, post)))
+            : posts;
         },
       }),
       ids: t.intList({

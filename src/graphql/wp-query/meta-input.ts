@@ -3,7 +3,18 @@ import { badInput } from '../../errors.js';
 import { isNumeric, type Args } from '../../query/parse/php-values.js';
 import type { SchemaKit, Types } from '../builder.js';
 import { defineEnum, relationEnum } from '../content/enums.js';
-import { checkRange, checkValueCount, COMPARISONS, given, groupArgs, GROUPS, RELATION, SET_COMPARISONS, type Group, type Maybe } from './clause-group.js';
+import {
+  checkRange,
+  checkValueCount,
+  COMPARISONS,
+  given,
+  groupArgs,
+  GROUPS,
+  RELATION,
+  SET_COMPARISONS,
+  type Group,
+  type Maybe,
+} from './clause-group.js';
 
 interface MetaClause {
   readonly name?: Maybe<string>;
@@ -49,13 +60,18 @@ export function defineMetaQuery(kit: SchemaKit): InputObjectRef<Types, MetaQuery
     EXISTS: ['EXISTS', 'The post has the key.'],
     NOT_EXISTS: ['NOT EXISTS', 'The post lacks the key.'],
   });
-  const compareKey = defineEnum(kit, 'MetaKeyCompareEnum', 'How a meta key is matched. A negative test wants no key of the post to match.', {
-    EQUAL_TO: COMPARISONS.EQUAL_TO,
-    NOT_EQUAL_TO: COMPARISONS.NOT_EQUAL_TO,
-    IN: SET_COMPARISONS.IN,
-    NOT_IN: SET_COMPARISONS.NOT_IN,
-    ...TEXT_COMPARISONS,
-  });
+  const compareKey = defineEnum(
+    kit,
+    'MetaKeyCompareEnum',
+    'How a meta key is matched. A negative test wants no key of the post to match.',
+    {
+      EQUAL_TO: COMPARISONS.EQUAL_TO,
+      NOT_EQUAL_TO: COMPARISONS.NOT_EQUAL_TO,
+      IN: SET_COMPARISONS.IN,
+      NOT_IN: SET_COMPARISONS.NOT_IN,
+      ...TEXT_COMPARISONS,
+    },
+  );
   const type = defineEnum(kit, 'MetaTypeEnum', 'What a meta value is read as.', CASTS);
   const clause = kit.builder.inputType('MetaArray', {
     description: "One test of a post's meta. A key that is not public needs editing rights.",
@@ -86,7 +102,9 @@ export function defineMetaQuery(kit: SchemaKit): InputObjectRef<Types, MetaQuery
 
 /** The value for `meta_query`. */
 export const metaQueryArgs = (input: Maybe<MetaQuery>): Args | undefined =>
-  input ? groupArgs(input, (group) => (group.metaArray ?? []).map((clause) => [clause.name, clauseArgs(clause)])) : undefined;
+  input
+    ? groupArgs(input, (group) => (group.metaArray ?? []).map((clause) => [clause.name, clauseArgs(clause)]))
+    : undefined;
 
 export const metaClausesOf = (input: Maybe<MetaQuery>): MetaClause[] =>
   input ? [...(input.metaArray ?? []), ...(input.groups ?? []).flatMap(metaClausesOf)] : [];
@@ -105,7 +123,14 @@ function clauseArgs(clause: MetaClause): Args {
   checkRange('decimals', decimals, 0, 30);
   checkValues(clause, value);
   const cast = typeof decimals === 'number' ? `DECIMAL(65,${decimals})` : type;
-  return given({ key, value, compare: clause.compare, type: cast, compare_key: compareKey, type_key: clause.caseSensitiveKey ? 'BINARY' : undefined });
+  return given({
+    key,
+    value,
+    compare: clause.compare,
+    type: cast,
+    compare_key: compareKey,
+    type_key: clause.caseSensitiveKey ? 'BINARY' : undefined,
+  });
 }
 
 function checkValues({ compare, type }: MetaClause, value: string | readonly string[] | undefined): void {

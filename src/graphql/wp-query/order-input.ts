@@ -65,14 +65,19 @@ export function orderbyArgs(steps: readonly Ordering[], args: Args, metaQuery: M
   const names = metaClausesOf(metaQuery).flatMap((clause) => clause.name ?? []);
   const entries = steps.map(({ field, order, metaClause, seed }) => {
     const [argument, name] = NEEDS[field] ?? [];
-    if (argument && !isFilled(args[argument])) throw badInput(`Ordering by ${field.toUpperCase().replace('__', '_')} needs "${name}".`);
-    if (typeof metaClause === 'string' && field !== 'meta_value') throw badInput('"metaClause" needs field: META_VALUE.');
+    if (argument && !isFilled(args[argument]))
+      throw badInput(`Ordering by ${field.toUpperCase().replace('__', '_')} needs "${name}".`);
+    if (typeof metaClause === 'string' && field !== 'meta_value')
+      throw badInput('"metaClause" needs field: META_VALUE.');
     if (typeof metaClause === 'string' && !names.includes(metaClause)) {
       throw badInput(`No metaQuery clause is named "${metaClause.slice(0, 100)}".${didYouMean(metaClause, names)}`);
     }
     if (typeof seed === 'number' && field !== 'rand') throw badInput('"seed" needs field: RAND.');
     checkRange('seed', seed, 0);
-    return [typeof seed === 'number' ? `RAND(${seed})` : (metaClause ?? field), order ?? (field.endsWith('__in') ? 'ASC' : 'DESC')] as const;
+    return [
+      typeof seed === 'number' ? `RAND(${seed})` : (metaClause ?? field),
+      order ?? (field.endsWith('__in') ? 'ASC' : 'DESC'),
+    ] as const;
   });
   return Object.fromEntries(entries);
 }

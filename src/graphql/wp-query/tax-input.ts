@@ -55,10 +55,13 @@ export function defineTaxQuery(kit: SchemaKit): InputObjectRef<Types, TaxQuery> 
 
 /** The value for `tax_query`. */
 export const taxQueryArgs = (input: Maybe<TaxQuery>): Args | undefined =>
-  input ? groupArgs(input, (group) => (group.taxArray ?? []).map((clause) => [undefined, clauseArgs(clause)])) : undefined;
+  input
+    ? groupArgs(input, (group) => (group.taxArray ?? []).map((clause) => [undefined, clauseArgs(clause)]))
+    : undefined;
 
 function clauseArgs({ taxonomy, field, terms, operator, includeChildren }: TaxClause): Args {
-  if (!terms && !operator?.endsWith('EXISTS')) throw badInput(`The taxQuery clause on "${taxonomy}" needs "terms", or the operator EXISTS.`);
+  if (!terms && !operator?.endsWith('EXISTS'))
+    throw badInput(`The taxQuery clause on "${taxonomy}" needs "terms", or the operator EXISTS.`);
   const odd = field === 'slug' || field === 'name' ? undefined : terms?.find((term) => !/^\d+$/.test(term));
   if (odd !== undefined) throw badInput(`"${odd.slice(0, 100)}" is not the ID of a term. Did you mean field: SLUG?`);
   return given({ taxonomy, field, terms, operator, include_children: includeChildren });

@@ -9,8 +9,21 @@ export interface WhereField {
   readonly range: readonly [least: number, most?: number];
 }
 
-const field = (type: FieldType) => (argument: string, description: string, range: WhereField['range'] = [0]): WhereField => ({ argument, type, description, range });
-const [int, ints, text, texts, flag] = [field('Int'), field(['Int']), field('String'), field(['String']), field('Boolean')];
+const field =
+  (type: FieldType) =>
+  (argument: string, description: string, range: WhereField['range'] = [0]): WhereField => ({
+    argument,
+    type,
+    description,
+    range,
+  });
+const [int, ints, text, texts, flag] = [
+  field('Int'),
+  field(['Int']),
+  field('String'),
+  field(['String']),
+  field('Boolean'),
+];
 
 /** The fields of `WpQueryInput` that pass their value on as it is. Each is named after its argument. */
 export const WHERE_FIELDS: Readonly<Record<string, WhereField>> = {

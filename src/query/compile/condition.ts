@@ -63,7 +63,8 @@ function textCondition(column: TextColumn, values: readonly string[]): Piece {
 function hasTerm({ ids, uses, every }: TermIds, required: boolean): Piece {
   if (ids.length === 0) return FALSE;
   const links = oneOf(raw('pt.term_id'), ids, 'bigint');
-  if (every) return sql`(select count(*) from post_terms pt where pt.post_id = p.id and ${links}) = ${param(ids.length, 'bigint')}`;
+  if (every)
+    return sql`(select count(*) from post_terms pt where pt.post_id = p.id and ${links}) = ${param(ids.length, 'bigint')}`;
   return required && uses <= FEW_USES
     ? sql`p.id = any(array(select pt.post_id from post_terms pt where ${links}))`
     : sql`exists (select from post_terms pt where pt.post_id = p.id and ${links})`;

@@ -10,7 +10,10 @@ export function dateBound({ column, operator, value }: Extract<Condition, { kind
   return sql`${date} ${raw(operator)} ${param(value, 'timestamp')}`;
 }
 
-export function datePart({ column, part, operator, values }: Extract<Condition, { kind: 'date-part' }>, startOfWeek: number): Piece {
+export function datePart(
+  { column, part, operator, values }: Extract<Condition, { kind: 'date-part' }>,
+  startOfWeek: number,
+): Piece {
   const number = partOf(`p.${column}`, part, startOfWeek);
   const zeroHasIt = mayBeZero(column) && !/week|dayof/.test(part);
   const test = compare(raw(zeroHasIt ? `coalesce(${number}, 0)` : number), operator, {

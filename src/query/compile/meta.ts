@@ -78,13 +78,15 @@ function valueTest(test: ValueTest): Piece {
 }
 
 function equalText(values: readonly string[], negated: boolean): Piece {
-  if (!negated && values.every((value) => Buffer.byteLength(value) <= SHORT_BYTES)) return foldedOneOf(raw('m.short_value'), values);
+  if (!negated && values.every((value) => Buffer.byteLength(value) <= SHORT_BYTES))
+    return foldedOneOf(raw('m.short_value'), values);
   const equal = foldedOneOf(raw('coalesce(m.short_value, fold_value(m.value))'), values, 'fold_value');
   return negated ? not(equal) : equal;
 }
 
 /** The number that a text starts with, as `mysql_number` reads it. */
-const numberOf = (text: string): string => /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?)/i.exec(text.slice(0, 100))?.[1] ?? '0';
+const numberOf = (text: string): string =>
+  /^\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,2})?)/i.exec(text.slice(0, 100))?.[1] ?? '0';
 
 /** MySQL reads the other side of a comparison as the same kind of thing as the cast side. */
 function operandsOf({ cast, values }: ValueTest): Operands {
@@ -93,7 +95,10 @@ function operandsOf({ cast, values }: ValueTest): Operands {
     return sql`coalesce(${raw(cast.as === 'TIME' ? 'mysql_time' : 'mysql_datetime')}(${text}), 0)`;
   };
   if (['SIGNED', 'UNSIGNED', 'DOUBLE', 'DECIMAL'].includes(cast.as)) {
-    return { one: (index) => param(numberOf(values[index] ?? ''), 'numeric'), list: () => param(values.map(numberOf), 'numeric[]') };
+    return {
+      one: (index) => param(numberOf(values[index] ?? ''), 'numeric'),
+      list: () => param(values.map(numberOf), 'numeric[]'),
+    };
   }
   return {
     one: (index) => sql`(select ${read(param(values[index] ?? '', 'text'))})`,

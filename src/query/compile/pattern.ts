@@ -3,10 +3,23 @@ import { checkLimit } from '../limits.js';
 export const escapeLike = (text: string): string => text.replace(/[\\%_]/g, '\\$&');
 
 const ESCAPES = new Map([
-  ['\\b', '\\y'], ['\\B', '\\Y'], ['\\z', '\\Z'], ['\\Z', '(?=\\n?$)'], ['\\h', '[ \\t]'], ['\\R', '(?:\\r\\n|[\\r\\n])'], ['\\N', '[^\\n]'],
+  ['\\b', '\\y'],
+  ['\\B', '\\Y'],
+  ['\\z', '\\Z'],
+  ['\\Z', '(?=\\n?$)'],
+  ['\\h', '[ \\t]'],
+  ['\\R', '(?:\\r\\n|[\\r\\n])'],
+  ['\\N', '[^\\n]'],
 ]);
 const CLASSES = new Map([
-  ['L', 'alpha'], ['Lu', 'upper'], ['Ll', 'lower'], ['N', 'digit'], ['Nd', 'digit'], ['P', 'punct'], ['Z', 'space'], ['Zs', 'space'],
+  ['L', 'alpha'],
+  ['Lu', 'upper'],
+  ['Ll', 'lower'],
+  ['N', 'digit'],
+  ['Nd', 'digit'],
+  ['P', 'punct'],
+  ['Z', 'space'],
+  ['Zs', 'space'],
 ]);
 
 const TOKEN = new RegExp(
@@ -17,7 +30,9 @@ const TOKEN = new RegExp(
     /\(\?(?:P?<\w+>|>)/,
     /(?:[*+?]|\{\d+(?:,\d*)?\})\+/,
     /[.$^]|\{(?!\d+(?:,\d*)?\})/,
-  ].map((part) => part.source).join('|'),
+  ]
+    .map((part) => part.source)
+    .join('|'),
   'gs',
 );
 
@@ -37,7 +52,8 @@ export function translatePattern(pattern: string, ignoresCase: boolean): Pattern
     if (token === '{') return '\\{';
     if (token.startsWith('\\Q')) return token.replace(/^\\Q|\\E$/g, '').replace(/[!-/:-@[-^`{-~]/g, '\\$&');
     if (token.startsWith('\\')) return ESCAPES.get(token) ?? translateEscape(token, '[', ']');
-    if (token.startsWith('[')) return token.replace(/\\[px]\{\w+\}|\\x[\da-fA-F]{1,2}|\\./g, (escape) => translateEscape(escape, '', ''));
+    if (token.startsWith('['))
+      return token.replace(/\\[px]\{\w+\}|\\x[\da-fA-F]{1,2}|\\./g, (escape) => translateEscape(escape, '', ''));
     if (token.startsWith('(')) return token === '(?>' ? '(?:' : '(';
     // A possessive quantifier only spares backtracking.
     return token.slice(0, -1);

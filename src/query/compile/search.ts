@@ -8,7 +8,8 @@ export const SEARCH_JOIN = raw(' join post_search s on s.id = p.id');
 
 /** A protected post's excerpt and content count only for those who may edit it. */
 function has(column: SearchColumn, pattern: Piece, audience: Audience): Piece {
-  const open = column === 'title' || audience.viewer.id === 0 ? TRUE : or(raw('not s.protected'), editable(audience, 'p'));
+  const open =
+    column === 'title' || audience.viewer.id === 0 ? TRUE : or(raw('not s.protected'), editable(audience, 'p'));
   return and(sql`s.${raw(column)} like ${pattern}`, open);
 }
 
@@ -27,6 +28,15 @@ export function relevanceRank({ phrase, words }: Extract<SortValue, { by: 'relev
   const inTitle = words.length < 7 ? words.map((word) => has('title', likePattern(word), audience)) : [];
   const pattern = phrase === undefined ? undefined : likePattern(phrase);
   const phraseIn = (column: SearchColumn): Piece => (pattern ? has(column, pattern, audience) : FALSE);
-  const ranks = [phraseIn('title'), inTitle.length > 0 ? and(...inTitle) : FALSE, or(...inTitle), phraseIn('excerpt'), phraseIn('content')];
-  return sql`(case ${join(ranks.map((test, index) => sql`when ${test} then ${raw(String(index + 1))}`), ' ')} else 6 end)`;
+  const ranks = [
+    phraseIn('title'),
+    inTitle.length > 0 ? and(...inTitle) : FALSE,
+    or(...inTitle),
+    phraseIn('excerpt'),
+    phraseIn('content'),
+  ];
+  return sql`(case ${join(
+    ranks.map((test, index) => sql`when ${test} then ${raw(String(index + 1))}`),
+    ' ',
+  )} else 6 end)`;
 }

@@ -4,12 +4,20 @@ import { escapeLike } from './pattern.js';
 const isPlain = (text: string): boolean => /^[\t-~]*$/.test(text);
 
 /** Equality with any of these, as MySQL sees it. Plain text is folded here, which shows the planner a constant. */
-export function foldedOneOf(folded: Piece, values: readonly string[], fold: 'fold_key' | 'fold_value' = 'fold_key'): Piece {
+export function foldedOneOf(
+  folded: Piece,
+  values: readonly string[],
+  fold: 'fold_key' | 'fold_value' = 'fold_key',
+): Piece {
   const [first] = values;
   if (first === undefined) return FALSE;
   if (values.length === 1) return sql`${folded} = ${raw(fold)}(${param(first, 'text')})`;
   if (values.every((value) => isPlain(value) && value.length < 400)) {
-    return oneOf(folded, values.map((value) => value.toLowerCase().replace(/ +$/, '')), 'text');
+    return oneOf(
+      folded,
+      values.map((value) => value.toLowerCase().replace(/ +$/, '')),
+      'text',
+    );
   }
   return sql`${folded} = any(array(select ${raw(fold)}(given) from unnest(${param(values, 'text[]')}) given))`;
 }

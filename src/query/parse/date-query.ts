@@ -2,7 +2,18 @@ import { DateTime, FixedOffsetZone, type Zone } from 'luxon';
 import type { Timestamp } from '../../db/rows.js';
 import { group, type Comparison, type Condition, type DateColumn, type DatePart, type SetComparison } from '../tree.js';
 import { readDateText } from './date-text.js';
-import { among, isArray, isFilled, isNumeric, isSet, toAbsInt, toInt, toList, toText, type Args } from './php-values.js';
+import {
+  among,
+  isArray,
+  isFilled,
+  isNumeric,
+  isSet,
+  toAbsInt,
+  toInt,
+  toList,
+  toText,
+  type Args,
+} from './php-values.js';
 import { checkNames } from './read-args.js';
 import { relationOf } from './tax-query.js';
 
@@ -41,7 +52,9 @@ function compactDate(digits: string): Condition[] {
   if (!isFilled(digits)) return [];
   return UNITS.flatMap((part, index) => {
     const piece = index === 0 ? digits.slice(0, 4) : digits.slice(2 + 2 * index, 4 + 2 * index);
-    return index > 0 && piece.length < 2 ? [] : { kind: 'date-part', column: 'date', part, operator: '=', values: [Number(piece)] };
+    return index > 0 && piece.length < 2
+      ? []
+      : { kind: 'date-part', column: 'date', part, operator: '=', values: [Number(piece)] };
   });
 }
 
@@ -57,8 +70,13 @@ function parseMember(given: Args, parent: Args, clock: Clock): Condition | undef
   const names = Object.keys(given).filter((name) => !/^\d+$/.test(name) && (isClause || !isArray(given[name])));
   checkNames(names, [...CLAUSE_KEYS, ...SETTINGS], 'a date_query clause');
   if (isClause) return parseClause(member, clock);
-  const members = Object.entries(given).flatMap(([name, value]) => (isArray(value) && !CLAUSE_KEYS.includes(name) ? [value] : []));
-  return group(relationOf(member.relation), members.map((child) => parseMember(child, member, clock)));
+  const members = Object.entries(given).flatMap(([name, value]) =>
+    isArray(value) && !CLAUSE_KEYS.includes(name) ? [value] : [],
+  );
+  return group(
+    relationOf(member.relation),
+    members.map((child) => parseMember(child, member, clock)),
+  );
 }
 
 function parseClause(clause: Args, clock: Clock): Condition | undefined {
@@ -67,7 +85,9 @@ function parseClause(clause: Args, clock: Clock): Condition | undefined {
   const operator: Operator = among(OPERATORS, clause.compare) ?? '=';
   const inclusive = isFilled(clause.inclusive);
   const bound = (value: unknown, comparison: Comparison, latest: boolean): Condition | undefined =>
-    isFilled(value) ? { kind: 'date', column, operator: comparison, value: timestampOf(value, latest, clock) } : undefined;
+    isFilled(value)
+      ? { kind: 'date', column, operator: comparison, value: timestampOf(value, latest, clock) }
+      : undefined;
   const test = (part: DatePart, values: number[] | undefined): Condition | undefined =>
     values && { kind: 'date-part', column, part, operator, values };
   const given: Args = { ...clause, month: clause.month ?? clause.monthnum, week: clause.week ?? clause.w };
@@ -85,7 +105,8 @@ function parseClause(clause: Args, clock: Clock): Condition | undefined {
 /** Several parts of a time compare as one: 17:30 or later, not hour 17 or later and minute 30 or later. */
 function timeParts(clause: Args, operator: Operator): [DatePart, number[] | undefined][] {
   const parts = TIME_PARTS.filter((part) => isSet(clause[part]));
-  if (parts.length < 2 || !among(COMPARISONS, operator)) return parts.map((part) => [part, operands(operator, clause[part])]);
+  if (parts.length < 2 || !among(COMPARISONS, operator))
+    return parts.map((part) => [part, operands(operator, clause[part])]);
   if (!parts.includes('minute')) return [];
   const part = parts.length === 3 ? 'time' : parts.includes('hour') ? 'hour_minute' : 'minute_second';
   return [[part, [parts.reduce((number, name) => number * 100 + Math.min(toAbsInt(clause[name]), 99), 0)]]];
@@ -112,7 +133,9 @@ function format(time: DateTime): Timestamp {
 /** What a partial date leaves out is filled in with the earliest or the latest that it could be. */
 function timestampOf(value: unknown, latest: boolean, clock: Clock): Timestamp {
   const text = toText(value);
-  const written = isArray(value) ? UNITS.map((unit) => value[unit]) : (PARTIAL_DATE.exec(text) ?? FULL_DATE.exec(text))?.slice(1);
+  const written = isArray(value)
+    ? UNITS.map((unit) => value[unit])
+    : (PARTIAL_DATE.exec(text) ?? FULL_DATE.exec(text))?.slice(1);
   if (!written) {
     const reading = readDateText(text, nowOf(clock));
     if (reading?.relative) clock.markRead();
@@ -121,7 +144,9 @@ function timestampOf(value: unknown, latest: boolean, clock: Clock): Timestamp {
   if (!isSet(written[0])) clock.markRead();
   const defaults = latest ? [12, 31, 23, 59, 59] : [1, 1, 0, 0, 0];
   const year = toAbsInt(written[0] ?? nowOf(clock).year);
-  const [month = 1, day = 1, hour, minute, second] = defaults.map((other, index) => toAbsInt(written[index + 1] ?? other));
+  const [month = 1, day = 1, hour, minute, second] = defaults.map((other, index) =>
+    toAbsInt(written[index + 1] ?? other),
+  );
   const start = DateTime.utc(year, month);
   if (!start.isValid) return EARLIEST;
   if (day > (start.daysInMonth ?? 31)) return `${format(start.endOf('month'))}${isSet(written[2]) ? '.999999' : ''}`;
@@ -131,7 +156,11 @@ function timestampOf(value: unknown, latest: boolean, clock: Clock): Timestamp {
 
 /** Whether `after` or `before` can be read. WordPress takes one that cannot for the start of 1970. */
 export function isReadableDate(text: string): boolean {
-  const timestamp = timestampOf(text, false, { zone: FixedOffsetZone.utcInstance, now: new Date(), markRead: () => undefined });
+  const timestamp = timestampOf(text, false, {
+    zone: FixedOffsetZone.utcInstance,
+    now: new Date(),
+    markRead: () => undefined,
+  });
   if (timestamp === EARLIEST || timestamp.includes('.')) return false;
   return !timestamp.startsWith('1970-01-01') || text.includes('1970') || text.startsWith('@');
 }

@@ -8,8 +8,16 @@ export interface DateReading {
 }
 
 const UNITS: Readonly<Record<string, readonly [unit: 'months' | 'days' | 'seconds', size: number]>> = {
-  year: ['months', 12], month: ['months', 1], fortnight: ['days', 14], week: ['days', 7], day: ['days', 1],
-  hour: ['seconds', 3600], minute: ['seconds', 60], min: ['seconds', 60], second: ['seconds', 1], sec: ['seconds', 1],
+  year: ['months', 12],
+  month: ['months', 1],
+  fortnight: ['days', 14],
+  week: ['days', 7],
+  day: ['days', 1],
+  hour: ['seconds', 3600],
+  minute: ['seconds', 60],
+  min: ['seconds', 60],
+  second: ['seconds', 1],
+  sec: ['seconds', 1],
 };
 const STEPS: Readonly<Record<string, number>> = { last: -1, previous: -1, this: 0, next: 1 };
 const ORDINALS = ['first', 'second', 'third', 'fourth', 'fifth'];
@@ -76,7 +84,8 @@ function dayIn(month: DateTime, which: string, weekday: string | undefined): num
 
 function readBase(text: string, now: DateTime): DateReading | undefined {
   if (text === '') return { time: now, relative: true };
-  if (/^@-?\d+$/.test(text)) return { time: DateTime.fromSeconds(Number(text.slice(1)), { zone: 'utc' }), relative: false };
+  if (/^@-?\d+$/.test(text))
+    return { time: DateTime.fromSeconds(Number(text.slice(1)), { zone: 'utc' }), relative: false };
 
   const spelled = text
     .replace(/^(\d{4})(\d\d)(\d\d)t?(\d\d)(\d\d)(\d\d)\b/, '$1-$2-$3 $4:$5:$6')
@@ -86,7 +95,8 @@ function readBase(text: string, now: DateTime): DateReading | undefined {
   const [found] = chrono.casual.parse(spelled.toUpperCase(), new Date(now.year, now.month - 1, now.day, 12));
   if (!found || /[a-z\d]/i.test(spelled.toUpperCase().replace(found.text, ''))) return undefined;
 
-  const part = (name: chrono.Component): number | undefined => (found.start.isCertain(name) ? (found.start.get(name) ?? undefined) : undefined);
+  const part = (name: chrono.Component): number | undefined =>
+    found.start.isCertain(name) ? (found.start.get(name) ?? undefined) : undefined;
   const [year, offset] = [part('year'), part('timezoneOffset')];
   const date = { year: year ?? now.year, month: part('month') ?? now.month, day: part('day') ?? (year ? 1 : now.day) };
   const clock = { hour: part('hour') ?? 0, minute: part('minute') ?? 0, second: part('second') ?? 0 };

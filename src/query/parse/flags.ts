@@ -5,10 +5,35 @@ import type { TermsClause } from '../tree.js';
 import { isArray, isFilled, isSet, toAbsInt, toInt, toSignedIds, toText, trim, type Args } from './php-values.js';
 
 export const QUERY_FLAGS = [
-  'is_single', 'is_page', 'is_attachment', 'is_singular', 'is_preview', 'is_archive', 'is_category', 'is_tag', 'is_tax',
-  'is_author', 'is_date', 'is_year', 'is_month', 'is_day', 'is_time', 'is_post_type_archive', 'is_home',
-  'is_front_page', 'is_posts_page', 'is_privacy_policy', 'is_search', 'is_feed', 'is_comment_feed', 'is_trackback',
-  'is_embed', 'is_paged', 'is_robots', 'is_favicon', 'is_404',
+  'is_single',
+  'is_page',
+  'is_attachment',
+  'is_singular',
+  'is_preview',
+  'is_archive',
+  'is_category',
+  'is_tag',
+  'is_tax',
+  'is_author',
+  'is_date',
+  'is_year',
+  'is_month',
+  'is_day',
+  'is_time',
+  'is_post_type_archive',
+  'is_home',
+  'is_front_page',
+  'is_posts_page',
+  'is_privacy_policy',
+  'is_search',
+  'is_feed',
+  'is_comment_feed',
+  'is_trackback',
+  'is_embed',
+  'is_paged',
+  'is_robots',
+  'is_favicon',
+  'is_404',
 ] as const;
 
 export type QueryFlag = (typeof QUERY_FLAGS)[number];
@@ -24,10 +49,18 @@ export const frontOption = (site: Site, name: 'page_on_front' | 'page_for_posts'
 
 /** Whether a query asks for nothing in particular, and so for the front of the site. */
 export const asksForFront = (args: Args): boolean =>
-  Object.keys(args).every((name) => ['preview', 'page', 'paged', 'cpage', 'embed'].includes(name) || (name === 'pagename' && args[name] === ''));
+  Object.keys(args).every(
+    (name) =>
+      ['preview', 'page', 'paged', 'cpage', 'embed'].includes(name) || (name === 'pagename' && args[name] === ''),
+  );
 
 /** Which kind of page a theme would show. The flags decide the default types, the paging and the sticky posts. */
-export function flagsOf(args: Args, site: Site, taxClauses: readonly TermsClause[], target: PathTarget | undefined): Set<QueryFlag> {
+export function flagsOf(
+  args: Args,
+  site: Site,
+  taxClauses: readonly TermsClause[],
+  target: PathTarget | undefined,
+): Set<QueryFlag> {
   const singular = singularFlags(args, site, target);
   const flags = new Set(singular ?? listFlags(args, site, taxClauses));
   const note = (flag: QueryFlag, holds: boolean): unknown => holds && flags.add(flag);
@@ -41,8 +74,19 @@ export function flagsOf(args: Args, site: Site, taxClauses: readonly TermsClause
   note('is_favicon', !isFilled(args.robots) && isFilled(args.favicon));
   note('is_paged', toAbsInt(args.paged) > 1);
   const withComments = isFilled(args.withcomments) || toText(args.feed).includes('comments-');
-  note('is_comment_feed', flags.has('is_feed') && (withComments || (flags.has('is_singular') && !isFilled(args.withoutcomments))));
-  const elsewhere: QueryFlag[] = ['is_singular', 'is_archive', 'is_search', 'is_feed', 'is_trackback', 'is_robots', 'is_favicon'];
+  note(
+    'is_comment_feed',
+    flags.has('is_feed') && (withComments || (flags.has('is_singular') && !isFilled(args.withoutcomments))),
+  );
+  const elsewhere: QueryFlag[] = [
+    'is_singular',
+    'is_archive',
+    'is_search',
+    'is_feed',
+    'is_trackback',
+    'is_robots',
+    'is_favicon',
+  ];
   note('is_home', !elsewhere.some((flag) => flags.has(flag)));
 
   const missing = flags.has('is_404') || toText(args.error) === '404' || toInt(args.p) < 0 || isArray(args.p);
@@ -65,7 +109,8 @@ function singularFlags(args: Args, site: Site, target: PathTarget | undefined): 
 function listFlags(args: Args, site: Site, taxClauses: readonly TermsClause[]): QueryFlag[] {
   const flags = dateFlags(args);
   for (const { taxonomy, operator } of taxClauses) {
-    if (operator !== 'NOT IN') flags.push(taxonomy === 'category' ? 'is_category' : taxonomy === 'post_tag' ? 'is_tag' : 'is_tax');
+    if (operator !== 'NOT IN')
+      flags.push(taxonomy === 'category' ? 'is_category' : taxonomy === 'post_tag' ? 'is_tag' : 'is_tax');
   }
   if (toSignedIds(args.author).some((id) => id !== 0) || given(args.author_name)) flags.push('is_author');
   if (site.postTypes.get(toText(args.post_type))?.hasArchive) flags.push('is_post_type_archive');
@@ -84,6 +129,7 @@ function dateFlags(args: Args): QueryFlag[] {
 
   const compact = toText(args.m).replace(/\D/g, '');
   const { length } = compact;
-  if (isFilled(compact)) flags.push(length > 9 ? 'is_time' : length > 7 ? 'is_day' : length > 5 ? 'is_month' : 'is_year');
+  if (isFilled(compact))
+    flags.push(length > 9 ? 'is_time' : length > 7 ? 'is_day' : length > 5 ? 'is_month' : 'is_year');
   return flags.length > 0 || toAbsInt(args.w) > 0 ? [...flags, 'is_date'] : flags;
 }

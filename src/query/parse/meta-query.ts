@@ -1,9 +1,31 @@
-import { all, group, negate, NOTHING, type Cast, type Condition, type KeyTest, type MetaClause, type Operator, type ValueTest } from '../tree.js';
+import {
+  all,
+  group,
+  negate,
+  NOTHING,
+  type Cast,
+  type Condition,
+  type KeyTest,
+  type MetaClause,
+  type Operator,
+  type ValueTest,
+} from '../tree.js';
 import { among, isArray, isFilled, isSet, toList, toText, trim, type Args } from './php-values.js';
 import { checkNames } from './read-args.js';
 import { relationOf } from './tax-query.js';
 
-const KEY_OPERATORS = ['=', '!=', 'LIKE', 'NOT LIKE', 'IN', 'NOT IN', 'EXISTS', 'NOT EXISTS', 'REGEXP', 'NOT REGEXP'] as const;
+const KEY_OPERATORS = [
+  '=',
+  '!=',
+  'LIKE',
+  'NOT LIKE',
+  'IN',
+  'NOT IN',
+  'EXISTS',
+  'NOT EXISTS',
+  'REGEXP',
+  'NOT REGEXP',
+] as const;
 const OPERATORS = [...KEY_OPERATORS, '>', '>=', '<', '<=', 'BETWEEN', 'NOT BETWEEN'] as const;
 const SETTINGS = ['key', 'compare', 'type', 'compare_key', 'type_key'];
 
@@ -22,8 +44,12 @@ export interface MetaQuery {
 }
 
 export function parseMetaQuery(args: Args): MetaQuery {
-  const simple = Object.fromEntries(SETTINGS.map((name) => [name, args[`meta_${name}`]]).filter(([, value]) => isFilled(value))) as Args;
-  const hasValue = isArray(args.meta_value) ? isFilled(args.meta_value) : isSet(args.meta_value) && args.meta_value !== '';
+  const simple = Object.fromEntries(
+    SETTINGS.map((name) => [name, args[`meta_${name}`]]).filter(([, value]) => isFilled(value)),
+  ) as Args;
+  const hasValue = isArray(args.meta_value)
+    ? isFilled(args.meta_value)
+    : isSet(args.meta_value) && args.meta_value !== '';
   const first = hasValue ? { ...simple, value: args.meta_value } : simple;
   const clauses: SortableClause[] = [];
   // `meta_query` is always a group: a clause given in its place has no members, and so says nothing.
@@ -59,11 +85,23 @@ function parseGroup(members: Args, clauses: SortableClause[]): Condition | undef
   return group(relation, parsed);
 }
 
-const isExclusion = ({ tests }: MetaClause): boolean => tests.some((test) => ['!=', 'NOT IN', 'NOT LIKE'].includes(test.operator));
+const isExclusion = ({ tests }: MetaClause): boolean =>
+  tests.some((test) => ['!=', 'NOT IN', 'NOT LIKE'].includes(test.operator));
 
-function operatorOf<Known extends string>(known: readonly Known[], given: unknown, operand: unknown): Known | '=' | 'IN' {
+function operatorOf<Known extends string>(
+  known: readonly Known[],
+  given: unknown,
+  operand: unknown,
+): Known | '=' | 'IN' {
   if (!isSet(given)) return isArray(operand) ? 'IN' : '=';
-  return among(known, toText(given).toUpperCase().replace(/^RLIKE$/, 'REGEXP')) ?? '=';
+  return (
+    among(
+      known,
+      toText(given)
+        .toUpperCase()
+        .replace(/^RLIKE$/, 'REGEXP'),
+    ) ?? '='
+  );
 }
 
 function parseClause(name: string, given: Args, clauses: SortableClause[]): Condition {
@@ -73,14 +111,18 @@ function parseClause(name: string, given: Args, clauses: SortableClause[]): Cond
   const keyOperator = operatorOf(KEY_OPERATORS, given.compare_key, given.key);
   const cast = parseCast(toText(given.type)) ?? { as: 'CHAR' };
   const key = given.key === undefined ? undefined : keyTest(keyOperator, given);
-  const tests = operator === 'NOT EXISTS' || value === undefined ? [] : [valueTest(operator === 'EXISTS' ? '=' : operator, value, cast)];
+  const tests =
+    operator === 'NOT EXISTS' || value === undefined
+      ? []
+      : [valueTest(operator === 'EXISTS' ? '=' : operator, value, cast)];
   const clause: MetaClause = { kind: 'meta', key, tests };
   clauses.push({ name, key: toText(given.key), clause, cast });
 
   if (tests.some((test) => test.operator.endsWith('BETWEEN') && test.values.length < 2)) return NOTHING;
   if (operator === 'NOT EXISTS') return negate(clause);
   // A negative key test asks for posts without such a key. The value may then be under any other.
-  if (key && /^(!=|NOT)/.test(keyOperator)) return all(negate({ kind: 'meta', key, tests: [] }), { kind: 'meta', tests });
+  if (key && /^(!=|NOT)/.test(keyOperator))
+    return all(negate({ kind: 'meta', key, tests: [] }), { kind: 'meta', tests });
   return clause;
 }
 
@@ -89,13 +131,21 @@ function keyTest(operator: (typeof KEY_OPERATORS)[number], given: Args): KeyTest
   if (operator.endsWith('IN')) return { operator: 'IN', values: keys };
   const values = [trim(keys[0] ?? '')];
   if (operator.endsWith('LIKE')) return { operator: 'LIKE', values };
-  if (operator.endsWith('REGEXP')) return { operator: 'REGEXP', values, binary: toText(given.type_key).toUpperCase() === 'BINARY' };
+  if (operator.endsWith('REGEXP'))
+    return { operator: 'REGEXP', values, binary: toText(given.type_key).toUpperCase() === 'BINARY' };
   return { operator: 'IN', values };
 }
 
 function valueTest(operator: Operator, value: unknown, cast: Cast): ValueTest {
   const takesList = /(IN|BETWEEN)$/.test(operator);
-  if (isArray(value)) return { operator, cast, values: toList(value).map(toText).slice(0, takesList ? undefined : 1) };
+  if (isArray(value))
+    return {
+      operator,
+      cast,
+      values: toList(value)
+        .map(toText)
+        .slice(0, takesList ? undefined : 1),
+    };
   return { operator, cast, values: takesList ? toText(value).split(/[,\s]+/) : [trim(toText(value))] };
 }
 

@@ -8,10 +8,18 @@ import { among, isArray, isFilled, toIds, toInt, toList, toText, type Args } fro
 type Column = Extract<SortValue, { by: 'column' }>['column'];
 
 const SHORT_NAMES = new Map<string, Column>([
-  ['name', 'slug'], ['author', 'author_id'], ['date', 'date'], ['title', 'title'], ['modified', 'modified'], ['parent', 'parent_id'], ['type', 'type'],
+  ['name', 'slug'],
+  ['author', 'author_id'],
+  ['date', 'date'],
+  ['title', 'title'],
+  ['modified', 'modified'],
+  ['parent', 'parent_id'],
+  ['type', 'type'],
 ]);
 const FULL_NAMES = new Map<string, Column>([
-  ['ID', 'id'], ['menu_order', 'menu_order'], ['comment_count', 'comment_count'],
+  ['ID', 'id'],
+  ['menu_order', 'menu_order'],
+  ['comment_count', 'comment_count'],
   ...[...SHORT_NAMES].map(([name, column]) => [`post_${name}`, column] as const),
 ]);
 const LISTS = ['post__in', 'post_name__in', 'post_parent__in'] as const;
@@ -26,11 +34,14 @@ export function parseOrder(args: Args, clauses: readonly SortableClause[], relev
   const descending = !among(LISTS, orderby) && isDescending(args.order);
   const asked = isArray(orderby)
     ? Object.entries(orderby).map(([name, order]) => ({ name, descending: isDescending(order) }))
-    : toText(orderby).split(/[ +]|%20/).map((name) => ({ name, descending }));
+    : toText(orderby)
+        .split(/[ +]|%20/)
+        .map((name) => ({ name, descending }));
   checkLimit('sortKeys', asked.length);
 
   const keys = asked.flatMap((key): SortKey[] => {
-    if (key.name === 'relevance' && isArray(orderby)) return relevance ? [{ ...relevance, descending: !key.descending }] : [];
+    if (key.name === 'relevance' && isArray(orderby))
+      return relevance ? [{ ...relevance, descending: !key.descending }] : [];
     const value = sortValue(key.name, args, clauses);
     return value ? [{ ...value, descending: key.descending }] : [];
   });
@@ -48,12 +59,16 @@ function sortValue(name: string, args: Args, clauses: readonly SortableClause[])
 
   const [first] = clauses;
   if (first && name === 'meta_value_num') return { by: 'meta', clause: first.clause, cast: { as: 'DOUBLE' } };
-  const meta = name === 'meta_value' || (name !== '' && name === first?.key) ? first : clauses.find((clause) => clause.name === name && !/^\d+$/.test(name));
+  const meta =
+    name === 'meta_value' || (name !== '' && name === first?.key)
+      ? first
+      : clauses.find((clause) => clause.name === name && !/^\d+$/.test(name));
   if (meta) return { by: 'meta', clause: meta.clause, cast: meta.cast };
 
   const list = among(LISTS, name);
   if (list && isFilled(args[list])) {
-    if (list === 'post_name__in') return { by: 'slug-position', values: toList(args[list]).map((slug) => slugForQuery(toText(slug))) };
+    if (list === 'post_name__in')
+      return { by: 'slug-position', values: toList(args[list]).map((slug) => slugForQuery(toText(slug))) };
     return { by: 'position', column: list === 'post__in' ? 'id' : 'parent_id', values: toIds(args[list]) };
   }
   const short = SHORT_NAMES.get(name);

@@ -10,7 +10,8 @@ export const isFilled = (value: unknown): boolean =>
   isArray(value) ? Object.keys(value).length > 0 : Boolean(value) && value !== '0';
 
 export const isNumeric = (value: unknown): boolean =>
-  typeof value === 'number' || (typeof value === 'string' && /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(value.trim()));
+  typeof value === 'number' ||
+  (typeof value === 'string' && /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(value.trim()));
 
 export function toText(value: unknown): string {
   if (typeof value === 'string') return value;
@@ -33,7 +34,14 @@ export const toIds = (value: unknown): number[] => unique(toList(value).map(toAb
 
 /** IDs with signs, as `cat` and `author` take them: `'3,-7'`. */
 export const toSignedIds = (value: unknown): number[] =>
-  unique(toList(value).map(toText).join(',').replace(/[^\d,-]/g, '').split(',').map(toInt));
+  unique(
+    toList(value)
+      .map(toText)
+      .join(',')
+      .replace(/[^\d,-]/g, '')
+      .split(',')
+      .map(toInt),
+  );
 
 export const trim = (text: string): string => trimOf(text, ' \t\n\r\v');
 

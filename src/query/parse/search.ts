@@ -3,7 +3,9 @@ import type { Search, SortKey } from '../tree.js';
 import { isFilled, stripSlashes, toList, toText, trimOf, type Args } from './php-values.js';
 
 export const STOPWORDS: readonly string[] =
-  'about an are as at be by com for from how in is it of on or that the this to was what when where who will with www'.split(' ');
+  'about an are as at be by com for from how in is it of on or that the this to was what when where who will with www'.split(
+    ' ',
+  );
 
 const COLUMNS = ['title', 'excerpt', 'content'] as const;
 const MOST_TERMS = 9;

@@ -2,7 +2,23 @@ import { slugForQuery } from '../../formats/slug.js';
 import { negate, numberIn, textIn, type Condition, type NumberColumn } from '../tree.js';
 import { COMPARISONS } from './date-query.js';
 import type { PathTarget } from './flags.js';
-import { among, isArray, isFilled, isNumeric, isSet, lastSegment, stripSlashes, toAbsInt, toIds, toInt, toList, toSignedIds, toText, trim, type Args } from './php-values.js';
+import {
+  among,
+  isArray,
+  isFilled,
+  isNumeric,
+  isSet,
+  lastSegment,
+  stripSlashes,
+  toAbsInt,
+  toIds,
+  toInt,
+  toList,
+  toSignedIds,
+  toText,
+  trim,
+  type Args,
+} from './php-values.js';
 
 type Maybe = Condition | undefined;
 
@@ -23,7 +39,11 @@ export function parseIdentity(args: Args, target: PathTarget | undefined, isPost
 }
 
 function bySlug(args: Args, target: PathTarget | undefined, isPostsPage: boolean): Maybe {
-  const slugs = (names: unknown[]): Condition => textIn('slug', names.map((name) => slugForQuery(textOf(name))));
+  const slugs = (names: unknown[]): Condition =>
+    textIn(
+      'slug',
+      names.map((name) => slugForQuery(textOf(name))),
+    );
   if (textOf(args.name) !== '') return slugs([args.name]);
   if (textOf(args.pagename) !== '') return isPostsPage ? undefined : numberIn('id', target ? [target.id] : []);
   if (textOf(args.attachment) !== '') return slugs([lastSegment(textOf(args.attachment))]);
@@ -43,7 +63,9 @@ export function parseTraits(args: Args): Maybe[] {
     byCommentCount(args.comment_count),
     byMimeType(args.post_mime_type),
     byPassword(args),
-    ...(['comment_status', 'ping_status'] as const).map((column) => (isFilled(args[column]) ? textIn(column, [toText(args[column])]) : undefined)),
+    ...(['comment_status', 'ping_status'] as const).map((column) =>
+      isFilled(args[column]) ? textIn(column, [toText(args[column])]) : undefined,
+    ),
   ];
 }
 
@@ -52,7 +74,8 @@ export const authorSlug = (args: Args): string => slugForQuery(lastSegment(toTex
 /** Exclusions win: with any, the included authors are ignored. */
 function byAuthor(args: Args): Maybe {
   const signed = toSignedIds(args.author);
-  const listed = (value: unknown): unknown[] => (!isFilled(value) ? [] : typeof value === 'string' ? value.split(/[\s,]+/) : toList(value));
+  const listed = (value: unknown): unknown[] =>
+    !isFilled(value) ? [] : typeof value === 'string' ? value.split(/[\s,]+/) : toList(value);
   const excluded = [...listed(args.author__not_in), ...signed.filter((id) => id < 0)];
   const included = [...listed(args.author__in), ...signed.filter((id) => id > 0)];
   return inOrOut('author_id', excluded.length > 0 ? [] : included, excluded);
@@ -61,14 +84,24 @@ function byAuthor(args: Args): Maybe {
 function byCommentCount(given: unknown): Maybe {
   const { value, compare }: Args = isArray(given) ? given : isNumeric(given) ? { value: given } : {};
   if (!isSet(value)) return undefined;
-  return { kind: 'number', column: 'comment_count', operator: among(COMPARISONS, compare) ?? '=', values: [toInt(value)] };
+  return {
+    kind: 'number',
+    column: 'comment_count',
+    operator: among(COMPARISONS, compare) ?? '=',
+    values: [toInt(value)],
+  };
 }
 
 function byMimeType(given: unknown): Maybe {
-  const types = (isArray(given) ? toList(given).map(toText) : toText(given).split(',')).map((type) => type.replace(/\s/g, ''));
+  const types = (isArray(given) ? toList(given).map(toText) : toText(given).split(',')).map((type) =>
+    type.replace(/\s/g, ''),
+  );
   if (types.length === 0 || types.some((type) => ['', '%', '%/%'].includes(type))) return undefined;
   const patterns = types.map((type) => {
-    const [family = '', ...rest] = type.toLowerCase().replace(/[^-*.+/a-z\d]/g, '').split('/');
+    const [family = '', ...rest] = type
+      .toLowerCase()
+      .replace(/[^-*.+/a-z\d]/g, '')
+      .split('/');
     const pattern = rest.length === 0 && family.includes('*') ? family : `${family}/${rest.join('') || '*'}`;
     return pattern.replace(/\*+/g, '%');
   });

@@ -1,7 +1,19 @@
 import { slugForQuery } from '../../formats/slug.js';
 import type { Site } from '../../site/site.js';
 import { group, type Condition, type TermsClause } from '../tree.js';
-import { among, isArray, isFilled, lastSegment, toAbsInt, toIds, toList, toSignedIds, toText, unique, type Args } from './php-values.js';
+import {
+  among,
+  isArray,
+  isFilled,
+  lastSegment,
+  toAbsInt,
+  toIds,
+  toList,
+  toSignedIds,
+  toText,
+  unique,
+  type Args,
+} from './php-values.js';
 import { checkNames, isQueryVariable } from './read-args.js';
 
 const CLAUSE_KEYS = ['taxonomy', 'field', 'terms', 'operator', 'include_children'];
@@ -13,23 +25,29 @@ export interface TaxQuery {
   readonly topClauses: readonly TermsClause[];
 }
 
-export const relationOf = (relation: unknown): 'all' | 'any' => (toText(relation).toUpperCase() === 'OR' ? 'any' : 'all');
+export const relationOf = (relation: unknown): 'all' | 'any' =>
+  toText(relation).toUpperCase() === 'OR' ? 'any' : 'all';
 
 /** The shorthand arguments join `tax_query` as its siblings, so its `relation` of OR applies to them too. */
 export function parseTaxQuery(args: Args, site: Site): TaxQuery {
   const given = isArray(args.tax_query) ? args.tax_query : {};
-  const members = [...Object.values(given), ...byVariable(args, site), ...byCategory(args), ...byTag(args)].filter(isArray);
+  const members = [...Object.values(given), ...byVariable(args, site), ...byCategory(args), ...byTag(args)].filter(
+    isArray,
+  );
   const parsed = members.map(parseMember);
   return {
     where: group(relationOf(given.relation), parsed),
-    topClauses: parsed.filter((node, index): node is TermsClause => node?.kind === 'terms' && isClause(members[index] ?? {})),
+    topClauses: parsed.filter(
+      (node, index): node is TermsClause => node?.kind === 'terms' && isClause(members[index] ?? {}),
+    ),
   };
 }
 
 const isClause = (member: Args): boolean => !isFilled(member) || CLAUSE_KEYS.some((key) => key in member);
 
 function parseMember(member: Args): Condition | undefined {
-  if (!isClause(member)) return group(relationOf(member.relation), Object.values(member).filter(isArray).map(parseMember));
+  if (!isClause(member))
+    return group(relationOf(member.relation), Object.values(member).filter(isArray).map(parseMember));
   checkNames(Object.keys(member), [...CLAUSE_KEYS, 'relation'], 'a tax_query clause');
   const operator = among(OPERATORS, toText(member.operator ?? 'IN').toUpperCase());
   const field = among(['slug', 'name', 'term_taxonomy_id'], member.field) ?? 'term_id';
@@ -73,8 +91,16 @@ function byCategory(args: Args): Args[] {
   const every = listOf(args.category__and);
   const alone = { include_children: false };
   return [
-    ...listed('category', 'IN', signed.filter((id) => id > 0)),
-    ...listed('category', 'NOT IN', signed.filter((id) => id < 0)),
+    ...listed(
+      'category',
+      'IN',
+      signed.filter((id) => id > 0),
+    ),
+    ...listed(
+      'category',
+      'NOT IN',
+      signed.filter((id) => id < 0),
+    ),
     ...listed('category', 'IN', [...listOf(args.category__in), ...(every.length === 1 ? every : [])], alone),
     ...listed('category', 'NOT IN', listOf(args.category__not_in), alone),
     ...listed('category', 'AND', every.length === 1 ? [] : every, alone),

@@ -13,17 +13,27 @@ export const HIDDEN_STATUSES = ['trash', 'auto-draft'];
 /** WordPress's own, those of its privacy requests, and those of WooCommerce's orders. */
 export const isStatus = (status: string): boolean => STATUSES.includes(status) || /^(request|wc)-/.test(status);
 
-const keyOf = (value: unknown): string => toText(value).toLowerCase().replace(/[^a-z\d_-]/g, '');
+const keyOf = (value: unknown): string =>
+  toText(value)
+    .toLowerCase()
+    .replace(/[^a-z\d_-]/g, '');
 
-const searchable = (site: Site): string[] => [...site.postTypes.values()].filter((type) => !type.excludeFromSearch).map((type) => type.name);
+const searchable = (site: Site): string[] =>
+  [...site.postTypes.values()].filter((type) => !type.excludeFromSearch).map((type) => type.name);
 
-export const namedTypes = (args: Args): string[] => (isFilled(args.post_type) ? unique(toList(args.post_type).map(keyOf)) : []);
+export const namedTypes = (args: Args): string[] =>
+  isFilled(args.post_type) ? unique(toList(args.post_type).map(keyOf)) : [];
 
 export function namedStatuses({ post_status: given }: Args): string[] {
   return isFilled(given) ? (isArray(given) ? toList(given) : toText(given).split(',')).map(keyOf) : [];
 }
 
-export function parseTypes(args: Args, site: Site, flags: ReadonlySet<QueryFlag>, terms: Condition | undefined): string[] {
+export function parseTypes(
+  args: Args,
+  site: Site,
+  flags: ReadonlySet<QueryFlag>,
+  terms: Condition | undefined,
+): string[] {
   if (flags.has('is_page') && flags.has('is_attachment')) return ['attachment'];
   if (keyOf(args.post_type) === 'any' || (!isSet(args.post_type) && flags.has('is_search'))) return searchable(site);
   if (isFilled(args.post_type)) return namedTypes(args);
@@ -38,7 +48,12 @@ export function parseTypes(args: Args, site: Site, flags: ReadonlySet<QueryFlag>
 }
 
 /** What the arguments ask for. What the viewer may have of it is a separate node. */
-export function parseStatuses(args: Args, { site, viewer }: Audience, flags: ReadonlySet<QueryFlag>, types: readonly string[]): Condition | undefined {
+export function parseStatuses(
+  args: Args,
+  { site, viewer }: Audience,
+  flags: ReadonlySet<QueryFlag>,
+  types: readonly string[],
+): Condition | undefined {
   const named = namedStatuses(args);
   if (named.length === 0) {
     if (flags.has('is_singular')) return undefined;
@@ -56,14 +71,29 @@ export function parseStatuses(args: Args, { site, viewer }: Audience, flags: Rea
   // An unknown status is ignored, and with no known one, every status matches.
   const known = named.filter(isStatus);
   let wanted: Condition | undefined;
-  if (named.includes('any')) wanted = negate(textIn('status', HIDDEN_STATUSES.filter((status) => !named.includes(status))));
+  if (named.includes('any'))
+    wanted = negate(
+      textIn(
+        'status',
+        HIDDEN_STATUSES.filter((status) => !named.includes(status)),
+      ),
+    );
   else if (known.length === 0) return undefined;
   else if (perm === 'editable') wanted = ownUnless('edit_others', known);
   else if (perm === 'readable' && known.includes('private')) {
-    wanted = any(textIn('status', known.filter((status) => status !== 'private')), ownUnless('read_private', ['private']));
+    wanted = any(
+      textIn(
+        'status',
+        known.filter((status) => status !== 'private'),
+      ),
+      ownUnless('read_private', ['private']),
+    );
   } else wanted = textIn('status', known);
 
   // In a taxonomy's archive, an attachment also counts as having the status of its parent.
   const inherits = flags.has('is_tax') && types.includes('attachment') && args.post_type !== 'any';
-  return group('any', [wanted, inherits ? all(textIn('status', ['inherit']), { kind: 'parent', where: wanted }) : undefined]);
+  return group('any', [
+    wanted,
+    inherits ? all(textIn('status', ['inherit']), { kind: 'parent', where: wanted }) : undefined,
+  ]);
 }
