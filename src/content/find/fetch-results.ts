@@ -1,6 +1,5 @@
 import type { Post } from '../../db/rows.js';
-import { selectSlice } from '../../query/compile/select.js';
-import { compileSorts } from '../../query/compile/sort.js';
+import { compileSource, selectSlice } from '../../query/compile/select.js';
 import { checkLimit, QUERY_LIMITS } from '../../query/limits.js';
 import { isFilled } from '../../query/parse/php-values.js';
 import { HIDDEN_STATUSES, namedStatuses } from '../../query/parse/types-and-statuses.js';
@@ -37,12 +36,12 @@ export function resultsStatement(scope: Scope, query: PreparedQuery, needs: Need
   // One more than a reply may hold shows that the limit is passed, without reading the rest.
   const most = QUERY_LIMITS[needs.posts ? 'nodes' : 'ids'].most + 1;
   const slice = {
-    sorts: compileSorts(query.orderBy, scope),
+    
     limit: Math.min(paging?.size ?? most, most),
     offset: paging?.offset ?? 0,
   };
   const total = needs.total && paging !== undefined && !isFilled(args.no_found_rows);
-  return selectSlice(query.source, slice, {
+  return selectSlice(compileSource(query, scope, total || !paging), slice, {
     columns: readsPosts(scope, query, needs) ? POST_FIELDS : undefined,
     total,
   });

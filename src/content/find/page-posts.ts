@@ -1,7 +1,7 @@
 import type { Post } from '../../db/rows.js';
 import { badInput } from '../../errors.js';
-import { selectCount, selectSlice } from '../../query/compile/select.js';
-import { comesAfter, compileSorts, reversed, type Sort } from '../../query/compile/sort.js';
+import { compileSource, selectCount, selectSlice } from '../../query/compile/select.js';
+import { comesAfter, reversed, type Sort } from '../../query/compile/sort.js';
 import { checkPlace, cursorWriter, readCursor, withSeed, type Place } from '../../query/cursor.js';
 import { HIDDEN_STATUSES, namedStatuses } from '../../query/parse/types-and-statuses.js';
 import type { Plan } from '../../query/plan.js';
@@ -46,13 +46,14 @@ export async function pagePosts(
   const [after, before] = [page.after, page.before].map((text) => (text ? readCursor(text, query.orderBy) : undefined));
   const seed = (after ?? before)?.seed;
   const keys = seed === undefined ? query.orderBy : withSeed(query.orderBy, seed);
-  const sorts = compileSorts(keys, scope);
+  const source = compileSource({ ...query, orderBy: keys }, scope);
+  const { sorts } = source;
 
   const between = and(beyond(sorts, after?.place), beyond(reversed(sorts), before?.place));
-  const slice = { sorts: backwards ? reversed(sorts) : sorts, limit: size + 1, offset, between };
+  const travelled = backwards ? { ...source, sorts: reversed(sorts) } : source;
   const rows = await runBatched<Post & { place: string }>(
     scope,
-    selectSlice(query.source, slice, { columns: POST_FIELDS, places: true }),
+    selectSlice(travelled, { limit: size + 1, offset, between }, { columns: POST_FIELDS, places: true }),
   );
   const cursorOf = cursorWriter(keys);
   const edges = rows.slice(0, size).map((node) => ({ node, cursor: cursorOf(node.place) }));
@@ -62,7 +63,7 @@ export async function pagePosts(
     hasNextPage: backwards ? before !== undefined || offset > 0 : hasMore,
     hasPreviousPage: backwards ? hasMore : after !== undefined || offset > 0,
     async total() {
-      const [row] = await runBatched<{ total: number }>(scope, selectCount(query.source));
+      const [row] = await runBatched<{ total: number }>(scope, selectCount(compileSource({ ...query, orderBy: [] }, scope, true)));
       return query.filtered
         ? scope.hooks.applyFilters(scope, 'found_posts', row?.total ?? 0, query.hooked)
         : (row?.total ?? 0);

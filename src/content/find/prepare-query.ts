@@ -1,5 +1,5 @@
 import type { HookedQuery } from '../../hooks/catalogue/query.js';
-import { compileSource, type Source } from '../../query/compile/select.js';
+import type { Query } from '../../query/compile/select.js';
 import { isFilled, toText, trim, type Args } from '../../query/parse/php-values.js';
 import { readArgs } from '../../query/parse/read-args.js';
 import { STOPWORDS } from '../../query/parse/search.js';
@@ -25,13 +25,11 @@ export interface Extras {
   readonly join?: Piece;
 }
 
-export interface PreparedQuery {
+export interface PreparedQuery extends Query {
   readonly plan: Plan;
   readonly hooked: HookedQuery;
   /** Whether the filters on posts are to run. */
   readonly filtered: boolean;
-  readonly orderBy: readonly SortKey[];
-  readonly source: Source;
 }
 
 /** The one way from arguments to SQL. Visibility is added last, so neither a door nor a hook can leave it out. */
@@ -68,12 +66,8 @@ export async function prepareQuery(
   const [types] = requiredOf(wanted).flatMap((node) =>
     node.kind === 'text' && node.column === 'type' ? [node.values] : [],
   );
-  const ranked = orderBy.some((key) => key.by === 'relevance');
-  const source = compileSource(all(wanted, ...guards, { kind: 'readable', types }), scope, {
-    joins: extras.join,
-    ranked,
-  });
-  return { plan, hooked, filtered, orderBy, source };
+  where = all(wanted, ...guards, { kind: 'readable', types });
+  return { plan, hooked, filtered, where, orderBy, join: extras.join };
 }
 
 async function planArgs(scope: Scope, given: Args): Promise<Plan> {

@@ -1,5 +1,5 @@
 import { compileSource, selectSlice } from '../../query/compile/select.js';
-import { compileSorts } from '../../query/compile/sort.js';
+
 import { isFilled, toAbsInt, toIds } from '../../query/parse/php-values.js';
 import type { Plan } from '../../query/plan.js';
 import type { Piece } from '../../query/sql.js';
@@ -28,11 +28,8 @@ export function fetchSticky<Row extends object>(scope: Scope, plan: Plan, column
     kind: 'readable',
     types,
   });
-  const sorts = compileSorts([{ by: 'column', column: 'date', descending: true }], scope);
-  return run<Row>(
-    scope,
-    selectSlice(compileSource(where, scope), { sorts, limit: ids.length, offset: 0 }, { columns }),
-  );
+  const source = compileSource({ where, orderBy: [{ by: 'column', column: 'date', descending: true }] }, scope);
+  return run<Row>(scope, selectSlice(source, { limit: ids.length }, { columns }));
 }
 
 /** Sticky posts among the results come first, then the other sticky posts, then the rest. */

@@ -5,8 +5,14 @@ create collation wp_order (provider = icu, locale = 'und-u-ks-level1', determini
 
 create function fold_unicode(value text) returns text language plpgsql immutable strict parallel safe as $$
 declare
-  folded text := lower(normalize(value, nfkd) collate "und-x-icu");
+  folded text := replace(replace(value, U&'\00a0', ' '), '…', '...');
+  bare text := replace(replace(replace(replace(replace(replace(folded, '’', ''), '‘', ''), '“', ''), '”', ''), '–', ''), '—', '');
 begin
+  -- Most English text is ASCII but for its punctuation, and is folded several times faster this way.
+  if octet_length(bare) = length(bare) then
+    return lower(folded collate "C");
+  end if;
+  folded := lower(normalize(folded, nfkd) collate "und-x-icu");
   -- The short i is a letter of its own, so its breve is put back before the accents go.
   folded := regexp_replace(replace(folded, U&'\0438\0306', U&'\0439'),
     '[\u00ad\u0300-\u036f\u0591-\u05bd\u064b-\u065f\u200b-\u200f\u2060\u3099\u309a\ufe00-\ufe0f\ufeff]', '', 'g');

@@ -56,7 +56,7 @@ export function compileCondition(node: Condition, audience: Audience, required =
 function textCondition(column: TextColumn, values: readonly string[]): Piece {
   const subject = raw(`p.${column}`);
   if (column === 'type' || column === 'status') return oneOf(subject, values, 'text');
-  if (column === 'slug') return foldedOneOf(sql`fold_key(${subject})`, values);
+  if (column === 'slug' || column === 'title') return foldedOneOf(sql`fold_key(${subject})`, values);
   return foldedOneOf(sql`fold_value(${subject})`, values, 'fold_value');
 }
 

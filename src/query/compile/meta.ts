@@ -5,10 +5,16 @@ import { escapeLike, translatePattern } from './pattern.js';
 import { foldedOneOf, likePattern } from './text.js';
 
 /** `short_value` holds values of up to 400 bytes, and no way to write a text is four times as long as another. */
-const SHORT_BYTES = 100;
+const areShort = (values: readonly string[]): boolean => values.every((value) => Buffer.byteLength(value) <= 100);
 
 /** Which rows `m` of `post_meta` a clause is about. */
 export const metaRows = ({ key, tests }: MetaClause): Piece => and(key ? keyTest(key) : TRUE, ...tests.map(valueTest));
+
+/** Whether `post_meta_by_value` lists just the clause's rows. */
+export function isIndexedEquality({ key, tests }: MetaClause): boolean {
+  const [test] = tests;
+  return key?.operator === 'IN' && test?.cast.as === 'CHAR' && ['=', 'IN'].includes(test.operator) && areShort(test.values);
+}
 
 function keyTest({ operator, values, binary }: KeyTest): Piece {
   const [first = ''] = values;
@@ -78,7 +84,7 @@ function valueTest(test: ValueTest): Piece {
 }
 
 function equalText(values: readonly string[], negated: boolean): Piece {
-  if (!negated && values.every((value) => Buffer.byteLength(value) <= SHORT_BYTES))
+  if (!negated && areShort(values))
     return foldedOneOf(raw('m.short_value'), values);
   const equal = foldedOneOf(raw('coalesce(m.short_value, fold_value(m.value))'), values, 'fold_value');
   return negated ? not(equal) : equal;

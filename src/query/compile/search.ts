@@ -18,7 +18,7 @@ export function searchCondition({ terms, columns, exact }: Search, audience: Aud
   const tests = terms.map(({ text, excluded }) => {
     const pattern = likePattern(text, exact ? '' : '%');
     const found = or(...columns.map((column) => has(column, pattern, audience)));
-    return excluded ? not(found) : found;
+    return excluded ? not(found) : and(sql`s.words && (select search_keys(${param(text, 'text')}))`, found);
   });
   // As in WordPress, a visitor's search leaves protected posts out altogether.
   return and(viewer.id === 0 && !viewer.can('manage_options') ? raw('not s.protected') : TRUE, ...tests);

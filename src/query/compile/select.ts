@@ -1,35 +1,48 @@
 import { and, join, param, raw, sql, TRUE, type Piece } from '../sql.js';
-import { leavesOf, type Condition } from '../tree.js';
+import { all, leavesOf, requiredOf, type Condition, type SortKey } from '../tree.js';
+import { chooseAccessPath } from './access-path.js';
 import { compileCondition } from './condition.js';
 import { SEARCH_JOIN } from './search.js';
-import { orderBy, type Sort } from './sort.js';
+import { compileSorts, orderBy, type Sort } from './sort.js';
 import type { Audience } from './visibility.js';
 
-/** The posts that a query matches, in no order yet. */
+export interface Query {
+  readonly where: Condition;
+  readonly orderBy: readonly SortKey[];
+  /** A join to the post `p` that gives it at most one row. */
+  readonly join?: Piece | undefined;
+}
+
+/** The posts that a query matches, and their order. */
 export interface Source {
   readonly from: Piece;
   readonly where: Piece;
+  readonly sorts: readonly Sort[];
   /** Whether finding the matches is most of the work, so that they are best counted while they are being sorted. */
   readonly costly: boolean;
 }
 
-export function compileSource(
-  where: Condition,
-  audience: Audience,
-  { joins = [], ranked = false }: { joins?: Piece | undefined; ranked?: boolean } = {},
-): Source {
-  const kinds = new Set(leavesOf(where).map((leaf) => leaf.kind));
+/** `counted` says that every match will have to be found, and not only the first few. */
+export function compileSource(query: Query, audience: Audience, counted = false): Source {
+  const kinds = new Set(leavesOf(query.where).map((leaf) => leaf.kind));
+  const readsText = kinds.has('search') || query.orderBy.some((key) => key.by === 'relevance');
+  const path = chooseAccessPath(query.where, query.orderBy, counted);
+  const rest = all(...requiredOf(query.where).filter((node) => !path.covers.includes(node)));
+  const sorts = compileSorts(query.orderBy, audience).map((sort, index, { length }) => {
+    const indexed = index === 0 ? path.sortColumns?.[0] : index === length - 1 ? path.sortColumns?.[1] : undefined;
+    return indexed ? { ...sort, value: indexed } : sort;
+  });
   return {
-    from: sql`posts p${kinds.has('search') || ranked ? SEARCH_JOIN : []}${joins.length > 0 ? sql` ${joins}` : []}`,
-    where: compileCondition(where, audience),
+    from: sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${query.join ? sql` ${query.join}` : []}`,
+    where: and(compileCondition(rest, audience), path.where ?? TRUE),
+    sorts,
     costly: kinds.has('search') || kinds.has('meta'),
   };
 }
 
 export interface Slice {
-  readonly sorts: readonly Sort[];
   readonly limit: number;
-  readonly offset: number;
+  readonly offset?: number;
   /** Narrows the slice, but not the total. */
   readonly between?: Piece;
 }
@@ -43,29 +56,33 @@ export interface Wanted {
   readonly places?: boolean;
 }
 
-export const selectCount = ({ from, where }: Source): Piece =>
-  sql`select count(*) as total from ${from} where ${where}`;
+/** PostgreSQL keeps no plan for a LIMIT that it cannot see, so the size of an ordinary first page is written out. */
+const LONGEST_WRITTEN_LIMIT = 101;
+
+function limitOf({ limit, offset = 0 }: Slice): Piece {
+  if (offset > 0) return sql`limit ${param(limit, 'bigint')} offset ${param(offset, 'bigint')}`;
+  return sql`limit ${limit <= LONGEST_WRITTEN_LIMIT ? raw(limit.toFixed(0)) : param(limit, 'bigint')}`;
+}
+
+export const selectCount = ({ from, where }: Source): Piece => sql`select count(*) as total from ${from} where ${where}`;
 
 /** The page is chosen from IDs and sort values alone, and only its own posts are then read. */
-export function selectSlice(source: Source, { sorts, limit, offset, between = TRUE }: Slice, wanted: Wanted): Piece {
-  const key = (_: unknown, index: number): Piece => raw(`k${index}`);
+export function selectSlice(source: Source, slice: Slice, wanted: Wanted): Piece {
+  const { sorts } = source;
+  const key = (_: Sort, index: number): Piece => raw(`k${index}`);
   const inner = [raw('p.id')];
-  if (wanted.total)
-    inner.push(
-      source.costly && between === TRUE ? raw('count(*) over () as total') : sql`(${selectCount(source)}) as total`,
-    );
+  if (wanted.total) inner.push(source.costly && !slice.between ? raw('count(*) over () as total') : sql`(${selectCount(source)}) as total`);
   if (wanted.columns) inner.push(...sorts.map((sort, index) => sql`${sort.value} as ${key(sort, index)}`));
-  const page = sql`select ${join(inner, ', ')} from ${source.from} where ${and(source.where, between)} order by ${orderBy(sorts, wanted.columns ? key : undefined)} limit ${param(limit, 'bigint')}${offset > 0 ? sql` offset ${param(offset, 'bigint')}` : []}`;
+  const where = and(source.where, slice.between ?? TRUE);
+  const order = orderBy(sorts, wanted.columns ? key : undefined);
+  const page = sql`select ${join(inner, ', ')} from ${source.from} where ${where} order by ${order} ${limitOf(slice)}`;
   if (!wanted.columns) return page;
 
   const outer = [wanted.columns];
   if (wanted.total) outer.push(raw('page.total'));
-  if (wanted.places)
-    outer.push(
-      sql`json_build_array(${join(
-        sorts.map((sort, index) => sql`${key(sort, index)}::text`),
-        ', ',
-      )})::text as place`,
-    );
+  if (wanted.places) {
+    const values = sorts.map((sort, index) => sql`${key(sort, index)}::text`);
+    outer.push(sql`json_build_array(${join(values, ', ')})::text as place`);
+  }
   return sql`select ${join(outer, ', ')} from (${page}) page join posts p on p.id = page.id order by ${orderBy(sorts, key)}`;
 }
