@@ -47,8 +47,8 @@ function costLimit({ limits, maxPageSize }: Config): Plugin<Context> {
   }
 
   return {
-    onExecute: ({ args }) => check(args as ExecutionArgs),
-    onSubscribe: ({ args }) => check(args as ExecutionArgs),
+    onExecute: ({ args }) => check(args),
+    onSubscribe: ({ args }) => check(args),
   };
 }
 

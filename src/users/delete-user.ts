@@ -1,4 +1,8 @@
-import type { User } from '../db/rows.js';
+import type { Post, User } from '../db/rows.js';
+import { deleteContent, MAX_AT_ONCE } from '../deletion/delete-content.js';
+import { judgeMedia } from '../deletion/judge-media.js';
+import { idsOf, lockPosts } from '../deletion/lock-posts.js';
+import { removeMedia } from '../deletion/remove-media.js';
 import { badInput, notFound } from '../errors.js';
 import { requireCapability } from '../site/viewer.js';
 import { posts } from '../store/posts.js';
@@ -27,7 +31,7 @@ export async function deleteUser(scope: Scope, id: number, reassignId: number | 
     }
 
     await tx.hooks.doAction(tx, 'delete_user', id, reassignId, user);
-    await (reassignId === null ? deleteContentOf(tx, id) : reassignContent(tx, id, reassignId));
+    await (reassignId === null ? deleteContentOf(tx, user) : reassignContent(tx, id, reassignId));
     await endSessionsOf(tx, id);
     await users.remove(tx, [id]);
     if (target.roles.includes('administrator')) await requireAnAdministrator(tx);
@@ -41,7 +45,28 @@ async function reassignContent(tx: Writer, fromId: number, authorId: number): Pr
   for (const { id } of owned) await posts.update(tx, id, { authorId });
 }
 
-async function deleteContentOf(tx: Writer, authorId: number): Promise<void> {
-  const owned = await tx.sql`select from posts where author_id = ${authorId} limit 1`;
-  if (owned.length > 0) throw badInput('This user has content. Name a user to reassign it to.');
+/** As in WordPress, posts and pages are trashed, other types that have authors are deleted, and the rest stays. */
+async function deleteContentOf(tx: Writer, { id, login }: User): Promise<void> {
+  const reason = `Its author, ${login}, was deleted.`;
+  const owned = await tx.sql<Pick<Post, 'id' | 'type' | 'status'>[]>`
+    select id, type, status from posts where author_id = ${id} order by id`;
+  const hasTrash = (type: string): boolean => type === 'post' || type === 'page';
+  const goes = (type: string): boolean =>
+    !['attachment', 'revision'].includes(type) && Boolean(tx.site.postTypes.get(type)?.supports.includes('author'));
+
+  for (const ids of batchesOf(owned.filter(({ type, status }) => hasTrash(type) && status !== 'trash'))) {
+    await deleteContent(tx, ids, { reason });
+  }
+  for (const ids of batchesOf(owned.filter(({ type }) => !hasTrash(type) && goes(type)))) {
+    await deleteContent(tx, ids, { reason, force: true });
+  }
+  await tx.derive();
+  for (const ids of batchesOf(owned.filter(({ type }) => type === 'attachment'))) {
+    const { going } = await judgeMedia(tx, { candidates: await lockPosts(tx, ids), doomed: [] });
+    await removeMedia(tx, going, { cause: 'REQUESTED', reason });
+  }
+}
+
+function* batchesOf(rows: readonly { id: number }[]): Generator<number[]> {
+  for (let start = 0; start < rows.length; start += MAX_AT_ONCE) yield idsOf(rows.slice(start, start + MAX_AT_ONCE));
 }

@@ -59,7 +59,7 @@ test.each([
 ])('an imported application password under %s works, again and again', async (_kind, password) => {
   const stored = encodeStored([{ uuid: 'one', name: 'Phone', password, created: 1_600_000_000, last_used: null }]);
   await write(site.system(), (tx) => setMeta(tx, 'user', 4, { _application_passwords: stored }));
-  for (const _time of [1, 2])
+  for (let use = 1; use <= 2; use++)
     expect(await who(site, basic('author1', 'abcd EFGH 1234 ijkl MNOP 5678'))).toBe('author1');
   expect(await who(site, basic('author1', 'abcd EFGH 1234 ijkl MNOP 5679'))).toBe('UNAUTHENTICATED');
 });
