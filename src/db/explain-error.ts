@@ -22,7 +22,7 @@ export function asRefusal(error: unknown): PressgateError | undefined {
         'LIMIT_EXCEEDED',
         'The request took longer than one statement may (limits.statementSeconds). Ask for less.',
         {
-          limit: 'statementSeconds',
+          limit: 'limits.statementSeconds',
         },
       );
     case '22021':

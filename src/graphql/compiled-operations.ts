@@ -23,17 +23,19 @@ const USES_BEFORE_COMPILING = 20;
 /** The compiler writes code for every possible type of every abstract field, which nesting multiplies. */
 const MAX_COMPILED_FIELDS = 1500;
 
+const MAX_COMPILED_TEXT = 50_000;
+
 interface Entry {
   readonly schema: GraphQLSchema;
   readonly operationName: string | undefined;
   uses: number;
-  compiled?: CompiledQuery;
 }
 
 /** Runs frequent queries as generated JavaScript. Compiled code cannot wait for a `resolveType`, so none may be async. */
 export function compiledOperations(): Plugin<Context> {
   // Yoga's parser cache gives the same document for the same text.
-  const entries = new LRUCache<DocumentNode, Entry>({ max: 200 });
+  const entries = new WeakMap<DocumentNode, Entry>();
+  const code = new LRUCache<Entry, CompiledQuery>({ max: 200, dispose: (_compiled, entry) => (entry.uses = 0) });
 
   function compiledFor({ schema, document, operationName }: ExecutionArgs): CompiledQuery | undefined {
     const name = operationName ?? undefined;
@@ -43,9 +45,9 @@ export function compiledOperations(): Plugin<Context> {
     }
     if (++entry.uses === USES_BEFORE_COMPILING && compiledSize(schema, document, name) <= MAX_COMPILED_FIELDS) {
       const compiled = compileQuery(schema, document, name);
-      if (isCompiledQuery(compiled)) entry.compiled = compiled;
+      if (isCompiledQuery(compiled)) code.set(entry, compiled);
     }
-    return entry.compiled;
+    return code.get(entry);
   }
 
   return {
@@ -63,7 +65,7 @@ export function compiledOperations(): Plugin<Context> {
 /** An upper bound on the fields that compiling would write code for. Infinite for what should not be compiled. */
 function compiledSize(schema: GraphQLSchema, document: DocumentNode, operationName: string | undefined): number {
   const operation = getOperationAST(document, operationName);
-  if (operation?.operation !== OperationTypeNode.QUERY) return Infinity;
+  if (operation?.operation !== OperationTypeNode.QUERY || (document.loc?.end ?? 0) > MAX_COMPILED_TEXT) return Infinity;
   const fragments = new Map(
     document.definitions.flatMap((node) => (node.kind === Kind.FRAGMENT_DEFINITION ? [[node.name.value, node]] : [])),
   );

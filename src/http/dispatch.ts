@@ -1,5 +1,7 @@
+import { serveAdmin } from '../admin/index.js';
 import { notFound } from '../errors.js';
 import { createEndpoint } from '../graphql/create-endpoint.js';
+import { isRestUrl, serveRest } from '../rest/index.js';
 import { actingAs, type Services } from '../store/scope.js';
 import { authenticate } from '../users/authenticate.js';
 import { serveMetrics } from './metrics.js';
@@ -18,7 +20,13 @@ export function createDispatch(services: Services, readMetrics: () => Promise<st
     if (path.startsWith('/wp-content/uploads/')) return serveUploads(exchange);
     if (path === '/wp-login.php') return serveResetPage(exchange);
     if (path === '/metrics') return serveMetrics(exchange, readMetrics);
-    if (path === '/') return new Response(null, { status: 302, headers: { location: 'graphql' } });
+    if (path === '/admin' || path.startsWith('/admin/')) return serveAdmin(url);
+    if (await isRestUrl(url, scope)) return serveRest(request, url, scope, client);
+    if (path === '/') {
+      // People go on to GraphiQL. REST clients find the API by the link.
+      const link = `<${scope.config.publicUrl}/wp-json/>; rel="https://api.w.org/"`;
+      return new Response(null, { headers: { link, refresh: '0; url=graphql', 'content-type': 'text/html' } });
+    }
     throw notFound(`There is nothing at ${path}. The API is at /graphql.`);
   };
 }
