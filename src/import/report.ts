@@ -1,8 +1,13 @@
-import { only } from '../db/connect.js';
+import pLimit from 'p-limit';
+import { only, type Sql } from '../db/connect.js';
+import { CAPABILITIES_KEY } from '../site/roles.js';
+import type { Scope } from '../store/scope.js';
 import type { FileCounts } from './files/transfer.js';
-import type { Merged } from './merge/merge.js';
-import type { Note } from './notes.js';
-import type { Run } from './source.js';
+import type { Merged } from './merge/merge-again.js';
+import { LARGEST_GRAPHQL_INT } from './merge/sequences.js';
+import { createNotes, type Note } from './notes.js';
+import type { Run, SourceKind } from './source.js';
+import type { Undeclared } from './undeclared.js';
 
 export interface SourceCounts {
   /** By type. */
@@ -24,14 +29,18 @@ export interface ImportReport extends Merged {
   readonly files: FileCounts;
   readonly skipped: readonly Note[];
   readonly repaired: readonly Note[];
+  readonly warnings: readonly Note[];
+  readonly undeclared: Undeclared;
+  /** Files that attachments name and the storage lacks. */
+  readonly missingFiles: Pick<Note, 'count' | 'examples'>;
 }
 
-export async function describeStaged({ tx: { sql } }: Run): Promise<Pick<ImportReport, 'counts'>> {
-  const countBy = async (table: string, column: string): Promise<Record<string, number>> => {
+export async function countStaged(sql: Sql): Promise<SourceCounts> {
+  async function countBy(table: string, column: string): Promise<Record<string, number>> {
     const rows = await sql<{ name: string; count: number }[]>`
       select ${sql(column)} as name, count(*) from ${sql(table)} group by 1 order by 2 desc, 1`;
     return Object.fromEntries(rows.map(({ name, count }) => [name, count]));
-  };
+  }
   const totals = only(
     await sql<Omit<SourceCounts, 'posts' | 'terms'>[]>`
       select (select count(*) from staged_comments) as comments, (select count(*) from staged_users) as users,
@@ -39,5 +48,30 @@ export async function describeStaged({ tx: { sql } }: Run): Promise<Pick<ImportR
         (select count(*) from staged_post_meta) + (select count(*) from staged_term_meta)
           + (select count(*) from staged_comment_meta) + (select count(*) from staged_user_meta) as meta`,
   );
-  return { counts: { posts: await countBy('staged_posts', 'type'), terms: await countBy('staged_terms', 'taxonomy'), ...totals } };
+  return { posts: await countBy('staged_posts', 'type'), terms: await countBy('staged_terms', 'taxonomy'), ...totals };
+}
+
+export async function warnOfLimits({ tx: { sql }, warnings }: Run, kind: SourceKind): Promise<void> {
+  const { large, roleless } = only(
+    await sql<{ large: number; roleless: number }[]>`
+      select (select count(*) from staged_posts where id > ${LARGEST_GRAPHQL_INT}) as large,
+        (select count(*) from staged_users where id not in (
+          select owner_id from staged_user_meta where key = ${CAPABILITIES_KEY}
+          union all select owner_id from user_meta where key = ${CAPABILITIES_KEY})) as roleless`,
+  );
+  warnings.add("posts with an ID past 32 bits, which GraphQL's Int cannot hold: ask for id, not databaseId", undefined, large);
+  if (kind === 'wxr')
+    warnings.add('users without a role or password, as export files have none: see pressgate user set-role', undefined, roleless);
+}
+
+export async function findMissingFiles({ sql, services: { storage } }: Scope): Promise<ImportReport['missingFiles']> {
+  const notes = createNotes();
+  const limit = pLimit(16);
+  const unknown = sql<{ path: string }[]>`
+    select distinct path from attachment_files where not exists (select from imported_files where key = path collate "default") order by path`;
+  for await (const rows of unknown.cursor(1000)) {
+    const found = await Promise.all(rows.map(({ path }) => limit(() => storage.stat(path))));
+    for (const [index, { path }] of rows.entries()) if (!found[index]) notes.add('missing', path);
+  }
+  return { count: notes.list[0]?.count ?? 0, examples: notes.list[0]?.examples ?? [] };
 }

@@ -1,19 +1,25 @@
+import type { ForeignScan } from '../deletion/foreign-tables.js';
 import type { Writer } from '../store/write.js';
 import type { Notes } from './notes.js';
 import type { Staging } from './staging.js';
 
 export type SourceKind = 'dump' | 'wxr' | 'mysql' | 'rows';
 
-/** What one import works with. */
-export interface Run {
+/** What an import or a restore works with. */
+export interface Work {
   readonly tx: Writer;
-  readonly staging: Staging;
   readonly skipped: Notes;
-  readonly repaired: Notes;
   readonly warnings: Notes;
   readonly signal: AbortSignal;
   /** Says what is going on. It throws once the import is interrupted, so long loops stop by calling it. */
-  progress(step: string, detail?: string): void;
+  progress(this: void, step: string, detail?: string): void;
+}
+
+export interface Run extends Work {
+  readonly staging: Staging;
+  readonly repaired: Notes;
+  /** Takes the text of the tables that are not imported. */
+  readonly foreign: ForeignScan;
 }
 
 /** Where a site comes from. Reading may happen more than once. */

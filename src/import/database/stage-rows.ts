@@ -22,8 +22,6 @@ interface Target {
 type RowHandler = (values: readonly Literal[], line: number) => void;
 
 const NOT_ASCII = /[\x80-\xFF]/;
-/** A slash, plain or encoded, or base64: a value without one cannot hold an upload's path. */
-const MAY_HOLD_PATH = /\/|%2F|&#|\.[a-z]\w{1,3}\b|^[\w+=]{40}/i;
 
 export function createDatabaseStager(run: Run, wantedSite: string | undefined): DatabaseStager {
   const { staging, tx } = run;
@@ -82,9 +80,11 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
     return (values) => {
       otherTables.set(name, (otherTables.get(name) ?? 0) + 1);
       for (const [index, value] of values.entries()) {
-        if (!value || !MAY_HOLD_PATH.test(value)) continue;
+        if (!value) continue;
         const column = insert.columns?.[index];
-        staging.addTo('staged_foreign', [name, column?.name ?? `column ${index + 1}`, decode(value, insert, column) ?? '']);
+        // The copy lets go of the large piece of the dump that the value was cut from.
+        const text = Buffer.from(decode(value, insert, column) ?? '').toString();
+        run.foreign.add(name, column?.name ?? `column ${index + 1}`, text.replaceAll('\0', ' '));
       }
     };
   }

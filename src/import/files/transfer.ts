@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import pLimit from 'p-limit';
 import type { Sql } from '../../db/connect.js';
 import type { Storage } from '../../storage/storage.js';
-import type { LocalEdit } from '../merge/merge.js';
-import type { Run } from '../source.js';
+import type { LocalEdit } from '../merge/merge-again.js';
+import type { Work } from '../source.js';
 
 /** A file on this machine that belongs in the storage. */
 export interface OfferedFile {
@@ -19,6 +19,8 @@ export interface FileCounts {
   copied: number;
   replaced: number;
   unchanged: number;
+  /** Among those copied. */
+  downloaded: number;
   bytes: number;
 }
 
@@ -30,6 +32,8 @@ export interface Transfer {
   readonly counts: FileCounts;
   readonly localEdits: LocalEdit[];
   offer(files: readonly OfferedFile[]): Promise<void>;
+  /** Those of the keys that are not in the storage, and were not deleted here either. */
+  lacking(keys: readonly string[]): Promise<string[]>;
   /** Call it last in the transaction. */
   keep(): Promise<void>;
   /** Call it after the commit. */
@@ -40,15 +44,17 @@ interface TransferOptions {
   /** The storage holds the files of a site that is being replaced. */
   readonly replacing: boolean;
   readonly overwrite: boolean;
+  /** False for files that are not the source site's, so that a later import does not take them for its own. */
+  readonly remember?: boolean;
 }
 
 const AT_ONCE = 8;
 
-export async function startTransfer(run: Run, { replacing, overwrite }: TransferOptions): Promise<Transfer> {
+export async function startTransfer(run: Work, { replacing, overwrite, remember = true }: TransferOptions): Promise<Transfer> {
   const { sql, services } = run.tx;
   const { storage, pool } = services;
   const limit = pLimit(AT_ONCE);
-  const counts: FileCounts = { copied: 0, replaced: 0, unchanged: 0, bytes: 0 };
+  const counts: FileCounts = { copied: 0, replaced: 0, unchanged: 0, downloaded: 0, bytes: 0 };
   const localEdits: LocalEdit[] = [];
   const replacements: OfferedFile[] = [];
   const outgoing = new Set<string>();
@@ -59,6 +65,11 @@ export async function startTransfer(run: Run, { replacing, overwrite }: Transfer
     const file = await openOffered(path);
     await storage.put(key, { stream: file.createReadStream(), size }).finally(() => file.close());
     counts.bytes += size;
+  }
+
+  async function versionsOf(keys: readonly string[]): Promise<Map<string, string>> {
+    const rows = await sql<{ key: string; version: string }[]>`select key, version from imported_files where key = any(${keys}::text[])`;
+    return new Map(replacing ? [] : rows.map(({ key, version }) => [key, version]));
   }
 
   async function decide(file: OfferedFile, known: string | undefined): Promise<'copy' | 'note' | 'leave'> {
@@ -78,10 +89,14 @@ export async function startTransfer(run: Run, { replacing, overwrite }: Transfer
   return {
     counts,
     localEdits,
+    async lacking(keys) {
+      const known = await versionsOf(overwrite ? [] : keys);
+      const isLacking = async (key: string): Promise<boolean> => outgoing.has(key) || !(known.has(key) || (await storage.stat(key)));
+      const answers = await allDone(keys.map((key) => limit(isLacking, key)));
+      return keys.filter((_, index) => answers[index]);
+    },
     async offer(files) {
-      const rows = await sql<{ key: string; version: string }[]>`
-        select key, version from imported_files where key = any(${files.map(({ key }) => key)}::text[])`;
-      const known = new Map(replacing ? [] : rows.map(({ key, version }) => [key, version]));
+      const known = await versionsOf(files.map(({ key }) => key));
       const decisions = await allDone(files.map((file) => limit(() => decide(file, known.get(file.key)))));
       const fresh = files.filter((_, index) => decisions[index] === 'copy');
       for (const { key } of files) outgoing.delete(key);
@@ -99,7 +114,7 @@ export async function startTransfer(run: Run, { replacing, overwrite }: Transfer
       counts.replaced = replacements.length;
     },
     async finish() {
-      for (const file of replacements) await put(file).then(() => note(pool, [file], false));
+      for (const file of replacements) await put(file).then(() => note(pool, remember ? [file] : [], false));
       for (const key of outgoing) await storage.remove(key);
     },
   };
@@ -109,7 +124,7 @@ export async function startTransfer(run: Run, { replacing, overwrite }: Transfer
 export async function removePendingFiles(sql: Sql, storage: Storage): Promise<void> {
   for (;;) {
     const rows = await sql<{ key: string; inUse: boolean }[]>`
-      select key, false as in_use from imported_files where pending limit 1000`;
+      select key, exists (select from attachment_files where path = key collate "C") as in_use from imported_files where pending limit 1000`;
     if (rows.length === 0) return;
     for (const { key, inUse } of rows) if (!inUse) await storage.remove(key);
     await sql`delete from imported_files where key = any(${rows.map(({ key }) => key)}::text[])`;

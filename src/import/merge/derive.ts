@@ -3,14 +3,14 @@ import { PressgateError } from '../../errors.js';
 import { counts } from '../../store/counts.js';
 import { loadSite } from '../../store/load-site.js';
 import type { Writer } from '../../store/write.js';
-import type { Run } from '../source.js';
+import type { Run, Work } from '../source.js';
 import { PART_TABLES } from './parts.js';
 
 /** With more changes than this, making derived data anew is quicker than mending it. */
 const FEW_CHANGES = 1000;
 
 /** Makes all derived data anew, and tells every server that anything may have changed. */
-export async function rebuildDerived({ tx, progress }: Pick<Run, 'tx' | 'progress'>): Promise<void> {
+export async function rebuildDerived({ tx, progress }: Work): Promise<void> {
   progress('Indexing');
   // Without statistics the planner takes the new rows for a handful, and chooses plans that run for hours.
   await tx.sql.unsafe(`analyze ${PART_TABLES.map(({ table }) => table).join(', ')}, imported_parts`);

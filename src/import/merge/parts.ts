@@ -1,3 +1,4 @@
+import type { Sql } from '../../db/connect.js';
 import { STAGED, type StagedName } from '../staged-tables.js';
 
 /** One of our tables, seen as the parts that an import compares and replaces one by one. */
@@ -68,6 +69,11 @@ export const PART_TABLES: readonly PartTable[] = [
   things('comment', columnsOf('comments')),
   meta('comment'),
 ];
+
+/** Holds up writers until the commit. Readers go on, and see the old state until then. */
+export async function lockContent(sql: Sql): Promise<void> {
+  await sql.unsafe(`lock table ${PART_TABLES.map(({ table }) => table).join(', ')} in exclusive mode`);
+}
 
 /** SQL that gives `kind, id, part, hash` for each part of the staged site, or of the local things in `touched`. */
 export function partsSql(side: 'staged' | 'local'): string {

@@ -1,9 +1,9 @@
 import { only, type Sql } from '../../db/connect.js';
 
 const FIRST_LOCAL_ID = 1_000_000;
-const LARGEST_GRAPHQL_INT = 2 ** 31 - 1;
+export const LARGEST_GRAPHQL_INT = 2 ** 31 - 1;
 
-export const NUMBERED = [
+const NUMBERED = [
   ...['posts', 'terms', 'comments', 'users', 'post_meta', 'term_meta', 'comment_meta', 'user_meta', 'product_attributes'].map(
     (table) => ({ table, column: 'id' }),
   ),

@@ -1,7 +1,7 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { badInput, messageOf, systemCode } from '../../errors.js';
-import type { Run } from '../source.js';
+import type { Work } from '../source.js';
 import type { OfferedFile, Transfer } from './transfer.js';
 
 const BATCH = 500;
@@ -15,10 +15,10 @@ export async function findUploads(given: string): Promise<string> {
   return (await isFolder(inside)) ? fs.realpath(inside) : folder;
 }
 
-export async function copyUploads(run: Run, transfer: Transfer, folder: string): Promise<void> {
+export async function copyFolder(run: Work, transfer: Transfer, folder: string, { hiddenToo = false } = {}): Promise<void> {
   let batch: OfferedFile[] = [];
   try {
-    for await (const file of walk(run, folder, '')) {
+    for await (const file of walk(run, folder, '', hiddenToo)) {
       if (batch.push(file) < BATCH) continue;
       await transfer.offer(batch);
       batch = [];
@@ -30,16 +30,16 @@ export async function copyUploads(run: Run, transfer: Transfer, folder: string):
   }
 }
 
-async function* walk(run: Run, root: string, folder: string): AsyncGenerator<OfferedFile> {
+async function* walk(run: Work, root: string, folder: string, hiddenToo: boolean): AsyncGenerator<OfferedFile> {
   for await (const entry of await fs.opendir(path.join(root, folder))) {
     run.signal.throwIfAborted();
     const key = path.posix.join(folder, entry.name);
     const file = path.join(root, key);
     if (entry.name.includes('\uFFFD')) run.skipped.add('files and folders whose names are not UTF-8', key);
     // Hidden folders of the storage are Pressgate's own, and the data folder may lie inside the source.
-    else if (entry.isDirectory() && (entry.name.startsWith('.') || file === run.tx.config.dataDir))
+    else if (entry.isDirectory() && ((entry.name.startsWith('.') && !hiddenToo) || file === run.tx.config.dataDir))
       run.skipped.add('hidden folders', key);
-    else if (entry.isDirectory()) yield* walk(run, root, key);
+    else if (entry.isDirectory()) yield* walk(run, root, key, hiddenToo);
     else if (!entry.isFile()) run.skipped.add('symbolic links and special files, which are never followed', key);
     else {
       const { size, mtimeMs } = await fs.lstat(file);

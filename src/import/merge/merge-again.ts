@@ -1,8 +1,9 @@
 import type { Sql } from '../../db/connect.js';
+import { removeMediaThroughUndo } from '../../deletion/remove-media.js';
 import { PressgateError } from '../../errors.js';
 import type { Run } from '../source.js';
-import { rebuildDerived, refreshDerived } from './derive.js';
-import { insertSql, PART_TABLES, partsSql } from './parts.js';
+import { refreshDerived } from './derive.js';
+import { insertSql, lockContent, PART_TABLES } from './parts.js';
 import { findTouched, makePlan, type MergeOptions } from './plan.js';
 
 export interface Tally {
@@ -31,29 +32,7 @@ export interface Merged {
 
 const LARGE_SHARE = 0.2;
 const ALWAYS_SMALL = 10;
-/** What refers to the rows of a site that is being replaced. */
-const TIED_TO_SITE = ['imported_parts', 'deleted_media', 'deletion_log', 'outside_uses', 'sessions'];
-
-/** Holds up writers until the commit. Readers go on, and see the old state until then. */
-export async function lockContent(sql: Sql): Promise<void> {
-  await sql.unsafe(`lock table ${PART_TABLES.map(({ table }) => table).join(', ')} in exclusive mode`);
-}
-
-/** Makes the staged site the only one. */
-export async function mergeFirst(run: Run): Promise<Merged> {
-  const { sql } = run.tx;
-  await lockContent(sql);
-  for (const table of TIED_TO_SITE) if ((await sql`select to_regclass(${table}) as t`)[0]?.t) await sql`delete from ${sql(table)}`;
-  for (const part of PART_TABLES) {
-    run.progress('Storing', part.table.replace('_', ' '));
-    // TRUNCATE would hold up readers.
-    await sql`delete from ${sql(part.table)}`;
-    await sql.unsafe(insertSql(part));
-  }
-  await sql.unsafe(`insert into imported_parts ${partsSql('staged')}`);
-  await rebuildDerived(run);
-  return { localEdits: [] };
-}
+const MEDIA_BATCH = 500;
 
 /** Applies what changed in the source since the last import. */
 export async function mergeAgain(run: Run, options: MergeOptions): Promise<Merged> {
@@ -66,6 +45,13 @@ export async function mergeAgain(run: Run, options: MergeOptions): Promise<Merge
 
   run.progress('Storing');
   await refreshDerived(run, async () => {
+    const gone = await sql<{ id: number }[]>`
+      select id from plan join posts using (id)
+      where kind = 'post' and part = '' and action = 'take' and source is null and type = 'attachment' order by id`;
+    for (let from = 0; from < gone.length; from += MEDIA_BATCH) {
+      const ids = gone.slice(from, from + MEDIA_BATCH).map(({ id }) => id);
+      await removeMediaThroughUndo(run.tx, ids, { reason: 'The source site no longer has it.' });
+    }
     for (const part of PART_TABLES) {
       const taken = `exists (
         select from plan where action = 'take' and plan.kind = '${part.kind}' and plan.id = ${part.id} and plan.part = ${part.part})`;

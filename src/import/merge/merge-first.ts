@@ -1,0 +1,40 @@
+import type { Run } from '../source.js';
+import { rebuildDerived } from './derive.js';
+import type { Merged } from './merge-again.js';
+import { insertSql, lockContent, PART_TABLES, partsSql } from './parts.js';
+
+/** What refers to the rows of a site that is being replaced. */
+const TIED_TO_SITE = ['imported_parts', 'deleted_media', 'deletion_log', 'outside_uses', 'sessions'];
+
+/** Makes the staged site the only one. `keepUsers` spares the accounts that were made before the import. */
+export async function mergeFirst(run: Run, { keepUsers }: { keepUsers: boolean }): Promise<Merged> {
+  const { sql } = run.tx;
+  await lockContent(sql);
+  for (const table of TIED_TO_SITE) await sql`delete from ${sql(table)}`;
+  await sql.unsafe(`insert into imported_parts ${partsSql('staged')}`);
+  const localEdits = keepUsers ? await stageLocalUsers(run) : [];
+  for (const part of PART_TABLES) {
+    run.progress('Storing', part.table.replace('_', ' '));
+    // TRUNCATE would hold up readers.
+    await sql`delete from ${sql(part.table)}`;
+    await sql.unsafe(insertSql(part));
+  }
+  await rebuildDerived(run);
+  return { localEdits };
+}
+
+/** They take new IDs, since the source's come first. One whose login the source has gives way to that user. */
+async function stageLocalUsers({ tx: { sql } }: Run): Promise<Merged['localEdits']> {
+  const isInSource = sql`exists (select from staged_users s where lower(s.login) = lower(users.login))`;
+  const replaced = await sql<{ login: string }[]>`select login from users where ${isInSource}`;
+  await sql`
+    with kept as materialized (
+      select *, nextval(pg_get_serial_sequence('users', 'id')) as new_id from users where not ${isInSource}
+    ), meta as (
+      insert into staged_user_meta (rank, owner_id, key, value)
+      select m.id, new_id, key, value from user_meta m join kept on kept.id = m.owner_id
+    )
+    insert into staged_users (id, login, password_hash, slug, email, url, registered, activation_key, status, display_name)
+    select new_id, login, password_hash, slug, email, url, registered, activation_key, status, display_name from kept`;
+  return replaced.map(({ login }) => ({ kind: 'user', id: login, parts: [], outcome: 'overwritten' }));
+}
