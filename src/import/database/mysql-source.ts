@@ -58,6 +58,7 @@ async function readDatabase(run: Run, connection: Connection, stager: DatabaseSt
     const isWordPress = Object.values(STAGED).some(({ source }) => name.endsWith(source));
     if (isWordPress && /^(?:MyISAM|Aria|MEMORY)$/i.test(engine))
       run.warnings.add('tables without transactions, read outside the snapshot: convert them to InnoDB, or import while nobody edits', name);
+    run.progress(`Reading ${name}`);
     const insert: Insert = { table: { database: '', name }, columns, replaces: false, charset: 'utf8mb4' };
     let events: DumpEvent[] = [{ kind: 'empty', table: insert.table, columns }];
     let [bytes, rows] = [0, 0];

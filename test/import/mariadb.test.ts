@@ -1,0 +1,93 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import net from 'node:net';
+import os from 'node:os';
+import mysql from 'mysql2/promise';
+import { eventually, scratchFolder } from '../support/command.js';
+import { contentOf, HARBOR, importPaths, importText, useEmptySite, wipe } from './samples.js';
+
+const SERVER = [...process.env.PATH.split(':'), '/usr/sbin'].map((folder) => `${folder}/mariadbd`).find((file) => fs.existsSync(file));
+if (!SERVER) console.warn('Skipping the tests of a live database: MariaDB is not installed (apt-get install mariadb-server).');
+
+(SERVER ? describe : describe.skip)('a real MariaDB (needs mariadb-server)', () => {
+  const site = useEmptySite();
+  let server, admin, socket, address, expected;
+  const run = (tool, args, input) => execFileSync(tool, ['--no-defaults', `--socket=${socket}`, '-uroot', ...args], { input, maxBuffer: 2 ** 28 });
+
+  beforeAll(async () => {
+    const folder = scratchFolder();
+    const probe = net.createServer().listen(0, '127.0.0.1');
+    await once(probe, 'listening');
+    const { port } = probe.address();
+    await once(probe.close(), 'close');
+    socket = `${folder}/socket`;
+    const settings = ['--no-defaults', `--datadir=${folder}/data`, `--user=${os.userInfo().username}`, '--innodb-log-file-size=8M'];
+    execFileSync('mariadb-install-db', [...settings, '--auth-root-authentication-method=normal', '--skip-test-db'], { stdio: 'pipe' });
+    server = spawn(SERVER, [...settings, `--socket=${socket}`, `--port=${port}`, '--bind-address=127.0.0.1'], { stdio: 'ignore' });
+    admin = await eventually(() => mysql.createConnection({ socketPath: socket, user: 'root', multipleStatements: true }).catch(() => undefined));
+    await admin.query('CREATE DATABASE harbor; USE harbor');
+    run('mariadb', ['harbor'], fs.readFileSync(`${HARBOR}/site.sql`));
+    await admin.query(`
+      CREATE USER reader@'127.0.0.1' IDENTIFIED BY 'p@ss/word'; GRANT SELECT ON harbor.* TO reader@'127.0.0.1';
+      CREATE TABLE wp_slides (id int, image blob, flags bit(3), spot point, price double);
+      INSERT INTO wp_slides VALUES (1, 0x00ff275c0d0a, b'101', POINT(1, 2), -1e30);
+      CREATE VIEW recent_posts AS SELECT * FROM wp_posts;
+      CREATE TRIGGER logged AFTER UPDATE ON wp_slides FOR EACH ROW BEGIN INSERT INTO wp_options VALUES (0, 'a;', 'b', 'no'); END;
+      CREATE PROCEDURE tidy() BEGIN DELETE FROM wp_posts WHERE ID = 1; END`);
+    address = `mysql://reader:p%40ss%2Fword@127.0.0.1:${port}/harbor`;
+    await importPaths(site, [`${HARBOR}/site.sql`]);
+    expected = await contentOf(site);
+  }, 180_000);
+
+  afterAll(async () => {
+    admin?.destroy();
+    if (server?.kill('SIGKILL')) await once(server, 'exit');
+  });
+
+  test('gives the same site as its dump, to a user who may only read', async () => {
+    const report = await importPaths(site, [address]);
+    expect(await contentOf(site)).toEqual(expected);
+    expect(JSON.stringify(report)).not.toContain('word@');
+  });
+
+  test.each([
+    '--routines --triggers --events --hex-blob --databases',
+    '--complete-insert --skip-extended-insert --skip-quote-names --insert-ignore',
+    '--replace --compact --no-create-info --skip-triggers',
+    '--compatible=ansi --single-transaction --no-autocommit --default-character-set=binary',
+  ])('dumped with %s gives the same site', async (flags) => {
+    await importText(site, run('mariadb-dump', ['--default-character-set=utf8mb4', ...flags.split(' '), 'harbor']));
+    expect(await contentOf(site)).toEqual(expected);
+  });
+
+  test('with UTF-8 in latin1 tables gives the right text, live and dumped either way', async () => {
+    await admin.query(`
+      CREATE DATABASE old CHARACTER SET latin1; GRANT SELECT ON old.* TO reader@'127.0.0.1';
+      CREATE TABLE old.wp_posts (ID int, post_title text);
+      INSERT INTO old.wp_posts VALUES (1, 0x${Buffer.from('“港” é').toString('hex')}), (2, 'café')`);
+    const dumps = ['latin1', 'utf8mb4'].map((charset) => () => importText(site, run('mariadb-dump', [`--default-character-set=${charset}`, 'old'])));
+    for (const bring of [() => importPaths(site, [address.replace(/harbor$/, 'old')]), ...dumps]) {
+      await wipe(site);
+      await bring();
+      expect((await contentOf(site)).posts.map(({ title }) => title)).toEqual(['“港” é', 'café']);
+    }
+  });
+
+  test('names the cause when it refuses us, but not the password', async () => {
+    const error = await importPaths(site, [address.replace('p%40ss', 'wrong')]).catch((caught) => caught);
+    expect(error.message).toMatch(/Cannot read mysql:\/\/127.0.0.1:\d+\/harbor: Access denied/);
+    expect(error.message).not.toContain('wrong');
+  });
+
+  test('is read as it was when the import began, and a mirror then catches up', async () => {
+    let edited = false;
+    function onProgress(step) {
+      if (step.startsWith('Reading wp_commentmeta') && !edited) run('mariadb', ['harbor', '-e', "UPDATE wp_users SET display_name = 'Later'"]);
+      edited ||= step.startsWith('Reading wp_commentmeta');
+    }
+    await importPaths(site, [address], { onProgress });
+    expect([edited, (await contentOf(site)).users]).toEqual([true, expected.users]);
+    expect((await importPaths(site, [address], { mirror: true })).changes).toEqual({ user: { added: 0, updated: 10, removed: 0, leftOver: 0 } });
+  });
+});
