@@ -34,3 +34,6 @@ const gateway = createGatewayRuntime({
 const server = createServer(gateway);
 await once(server.listen(Number(port), '127.0.0.1'), 'listening');
 console.log(`The gateway is ready at http://127.0.0.1:${server.address().port}/graphql`);
+
+// The gateway handles these signals itself, and would leave both servers listening.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit());

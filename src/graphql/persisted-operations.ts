@@ -39,7 +39,7 @@ export function persistedOperations(config: Config): Plugin<Context, Context> {
   });
 
   function queryOf({ query, extensions }: GraphQLParams, context: Context): string | undefined {
-    const id = extensions && persistedQuery.safeParse(extensions).data?.persistedQuery.sha256Hash;
+    const id = extensions ? persistedQuery.safeParse(extensions).data?.persistedQuery.sha256Hash : undefined;
     if (id === undefined) return query;
     if (typeof query !== 'string') {
       const known = listed?.get(id) ?? registered.get(id);

@@ -1,5 +1,5 @@
 import { getOperationAST, OperationTypeNode, type DocumentNode } from 'graphql';
-import { isAsyncIterable, type Plugin } from 'graphql-yoga';
+import type { Plugin } from 'graphql-yoga';
 import { expireAnswer } from '../store/scope.js';
 import type { Context } from './builder.js';
 
@@ -16,8 +16,8 @@ export function routeReads(): Plugin<Context, Context> {
         context.sql = context.services.reader();
       else expireAnswer(context);
     },
-    onExecutionResult({ result, context }) {
-      if (!result || isAsyncIterable(result) || result.errors) expireAnswer(context);
+    onResultProcess({ result, serverContext }) {
+      if (!('data' in result) || result.errors) expireAnswer(serverContext);
     },
   };
 }
