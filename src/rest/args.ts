@@ -24,7 +24,7 @@ const TRUTHS = new Map([
 ]);
 
 export const flag = z.preprocess(
-  (given) => (typeof given === 'object' ? given : (TRUTHS.get(String(given as string).toLowerCase()) ?? given)),
+  (given) => (typeof given === 'object' ? given : (TRUTHS.get(String(given).toLowerCase()) ?? given)),
   z.boolean(),
 );
 

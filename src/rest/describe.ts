@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Scope } from '../store/scope.js';
+import { perApp, type Scope } from '../store/scope.js';
 import { restUrl } from './links.js';
 import type { RestEndpoint, RestParams, RestRequest, RestRoute } from './route.js';
 
@@ -9,9 +9,18 @@ export async function describeRoute(scope: Scope, route: RestRoute, request: Res
   return scope.hooks.applyFilters(scope, 'rest_endpoints_description', {
     namespace,
     methods: endpoints.flatMap(({ methods }) => methods),
-    endpoints: endpoints.map(describeEndpoint),
+    endpoints: endpoints.map((endpoint) => rememberedDescription(scope, endpoint)),
     ...(!pattern.includes('(') && { _links: { self: [{ href: restUrl(request, pattern) }] } }),
   });
+}
+
+// Turning every schema into JSON Schema is most of the work of an index.
+const descriptionsOf = perApp(() => new WeakMap<RestEndpoint, RestParams>());
+
+function rememberedDescription({ services }: Scope, endpoint: RestEndpoint): RestParams {
+  const description = descriptionsOf(services).get(endpoint) ?? describeEndpoint(endpoint);
+  descriptionsOf(services).set(endpoint, description);
+  return description;
 }
 
 function describeEndpoint({ methods, args, allowBatch }: RestEndpoint): RestParams {

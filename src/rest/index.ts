@@ -1,7 +1,7 @@
 import { unescape as unescapePath } from 'node:querystring';
 import { discardFile } from '../media/upload/receive-file.js';
 import type { Client } from '../site/client.js';
-import { actingAs, type Scope } from '../store/scope.js';
+import { actingAs, expireAnswer, type Scope } from '../store/scope.js';
 import { authenticate } from '../users/authenticate.js';
 import { allRoutes } from './all-routes.js';
 import { dispatch } from './dispatch.js';
@@ -48,6 +48,8 @@ export async function serveRest(http: Request, url: URL, scope: Scope, client: C
       refusal = errorReply(scope, error, { refused: 'rest_not_logged_in' });
     }
     request = { ...request, method: methodOf(http, url) };
+    // A listener may judge by a header, which a cached reply would not be kept apart by.
+    if (scope.hooks.has('rest_authentication_errors')) expireAnswer(scope);
     refusal = await acting.hooks.applyFilters(acting, 'rest_authentication_errors', refusal, request);
     if (!refusal) request = { ...request, ...(await readBody(acting, http)) };
     response = refusal ?? (await embed(acting, routes, request, await dispatch(acting, routes, request)));

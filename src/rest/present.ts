@@ -29,6 +29,9 @@ export interface Resource<Row> {
   links(row: Row, view: View): Links | Promise<Links>;
 }
 
+/** Gives the functions of a resource the type of its rows. */
+export const defineResource = <Row>(resource: Resource<Row>): Resource<Row> => resource;
+
 const SIZE = { embed: 0, view: 1, edit: 2 };
 
 /** Works out only the fields that the request wants, all at once, so that their look-ups are batched. */

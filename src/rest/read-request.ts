@@ -31,7 +31,11 @@ export async function readBody(scope: Scope, request: Request): Promise<Pick<Res
   }
   const disposition = headers.get('content-disposition');
   if (disposition !== null) {
-    const file = await receiveFile(scope, fileNameIn(disposition), request.body as AsyncIterable<Uint8Array>);
+    const file = await receiveFile(
+      scope,
+      fileNameIn(disposition),
+      request.body as unknown as AsyncIterable<Uint8Array>,
+    );
     return { body: {}, files: new Map([['file', file]]) };
   }
   if (/^application\/x-www-form-urlencoded/i.test(type)) {

@@ -54,13 +54,13 @@ test('a file larger than any other body may be is uploaded raw, under its UTF-8 
     method: 'POST',
     headers: {
       authorization: `Bearer ${await site.token('editor1')}`,
-      'content-type': 'text/plain',
-      'content-disposition': `attachment; filename*=UTF-8''${encodeURIComponent('港.txt')}`,
+      'content-type': 'application/pdf',
+      'content-disposition': `attachment; filename*=UTF-8''${encodeURIComponent('港.pdf')}`,
     },
-    body: 'tide\n'.repeat(600_000),
+    body: '%PDF-1.4\n'.padEnd(3_000_000, '%\n'),
   });
   const media = await response.json();
   expect(media).toMatchObject({ title: { raw: 'Notes' }, media_type: 'file' });
-  expect(decodeURI(media.source_url)).toMatch(/\/港\.txt$/);
+  expect(decodeURI(media.source_url)).toMatch(/\/港\.pdf$/);
   expect((await (await fetch(media.source_url)).text()).length).toBe(3_000_000);
 });

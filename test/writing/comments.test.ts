@@ -58,6 +58,7 @@ describe('with the flood rule off', () => {
 
   test.each([
     [{ content: ' <img> ' }, /needs some text/],
+    [{ authorName: 'n'.repeat(246) }, /too long/],
     [{ authorEmail: '' }, /name and email/],
     [{ authorEmail: 'ann' }, /not an email/],
     [{ authorUrl: 'javascript:go()' }, /not a web address/],

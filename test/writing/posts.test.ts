@@ -103,6 +103,18 @@ describe('rights', () => {
     await expect(update(post, { title: 'Changed' }, 'contributor1')).rejects.toMatchObject({ code: 'FORBIDDEN' });
   });
 
+  test("an author cannot feature the image of another's private post, and so show it", async () => {
+    const secret = await create({ title: 'Secret', status: 'private' });
+    const image = await createPost(
+      await site.scope('editor1'),
+      'attachment',
+      { parentId: secret.id },
+      { mimeType: 'image/png' },
+    );
+    await expect(create({ title: 'Leak', featuredImageId: image.id }, 'author1')).rejects.toThrow(/no image/);
+    await update(secret, { featuredImageId: image.id });
+  });
+
   test('HTML is filtered for an author, and not for an editor', async () => {
     const input = { title: '<h1>Hi</h1>', content: '<script>go()</script>', excerpt: '<p onclick="go()">x</p>' };
     expect(await create(input)).toMatchObject(input);

@@ -3,7 +3,7 @@ import { badInput } from '../../errors.js';
 import { filterHtml } from '../../formats/filter-html.js';
 import type { CommentData } from '../../hooks/catalogue/content.js';
 import type { Scope } from '../../store/scope.js';
-import { ifGiven, limitLength } from './check-input.js';
+import { limitLength } from './check-input.js';
 import type { MetaChange } from './save-meta.js';
 import { storedName } from './term-names.js';
 
@@ -44,25 +44,25 @@ type Texts = Pick<CommentData, 'content' | 'authorName' | 'authorEmail' | 'autho
 
 /** The input's texts, checked and cleaned, over those of `base`. */
 export function commentTexts(scope: Scope, input: CommentInput, base: Texts): Texts {
-  const within = (field: string, text: string, most: number, column: string): string =>
-    limitLength(field, text, most, `comment_${column}_column_length`);
+  const cleaned = (field: keyof Texts, clean: (text: string) => string, most: number, column: string): string => {
+    const given = input[field];
+    const within = (text: string): string =>
+      limitLength(column.replace('_', "'s "), text, most, `comment_${column}_column_length`);
+    // Cleaning can lengthen a text, and is not worth doing to one that is far too long.
+    return given === undefined ? base[field] : within(clean(within(given)));
+  };
   return {
-    content: within(
-      'comment',
-      ifGiven(input.content, (html) => content(scope, html)) ?? base.content,
-      65_525,
-      'content',
-    ),
-    authorName: within('name', ifGiven(input.authorName, storedName) ?? base.authorName, 245, 'author'),
-    authorEmail: within('email address', ifGiven(input.authorEmail, email) ?? base.authorEmail, 100, 'author_email'),
-    authorUrl: within('web address', ifGiven(input.authorUrl, webAddress) ?? base.authorUrl, 200, 'author_url'),
+    content: cleaned('content', (html) => content(scope, html), 65_525, 'content'),
+    authorName: cleaned('authorName', storedName, 245, 'author'),
+    authorEmail: cleaned('authorEmail', email, 100, 'author_email'),
+    authorUrl: cleaned('authorUrl', webAddress, 200, 'author_url'),
   };
 }
 
 function content({ viewer }: Scope, html: string): string {
   const kept = viewer.can('unfiltered_html')
     ? html
-    : filterHtml(html, 'comment').replace(/(<a\s[^>]*?)\s*\/?>/gi, '$1 rel="nofollow ugc">');
+    : filterHtml(html, 'comment').replace(/(<a\s[^>]*)>/gi, '$1 rel="nofollow ugc">');
   if (kept.trim() === '') throw badInput('A comment needs some text.', { reason: 'comment_content_invalid' });
   return kept.trim();
 }

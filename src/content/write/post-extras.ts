@@ -1,7 +1,7 @@
 import type { Post } from '../../db/rows.js';
 import { badInput } from '../../errors.js';
 import { asInteger, asList, decodeStored, encodeStored } from '../../formats/php.js';
-import { setMeta } from '../../store/meta.js';
+import { loadMeta, setMeta } from '../../store/meta.js';
 import { lockOption, setOption } from '../../store/options.js';
 import type { Writer } from '../../store/write.js';
 import { ifGiven, refusalBecause } from './check-input.js';
@@ -13,7 +13,10 @@ import { saveMeta } from './save-meta.js';
 
 /** Stores what an input says about a post outside its own row. */
 export async function saveExtras(tx: Writer, post: Post, input: PostInput, options: SaveOptions): Promise<void> {
-  if (input.featuredImageId) await requireImage(tx, input.featuredImageId);
+  const imageId = input.featuredImageId;
+  // A client may send back the ID that it read, even one whose image is long gone.
+  if (imageId && (await loadMeta(tx, 'post', post.id)).text('_thumbnail_id') !== String(imageId))
+    await requireImage(tx, imageId);
   await assignTerms(tx, post, input.terms ?? {});
   await saveMeta(tx, 'post', post.id, input.meta);
   await setMeta(tx, 'post', post.id, {

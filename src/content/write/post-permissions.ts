@@ -32,7 +32,11 @@ export function requireCreate(scope: Scope, type: string): void {
 
 export async function requireEdit(scope: Scope, post: Post, { respectEditLock }: SaveOptions): Promise<void> {
   if (!(await mayEditPost(scope, post))) throw refusal(scope.viewer, `edit ${post.type} ${post.id}`);
-  if (!respectEditLock) return;
+  if (respectEditLock) await rejectEditLock(scope, post);
+}
+
+/** Refuses while someone else has the post open in WordPress's editor. */
+export async function rejectEditLock(scope: Scope, post: Post): Promise<void> {
   const [since = 0, holder] = ((await loadMeta(scope, 'post', post.id)).text('_edit_lock') ?? '')
     .split(':')
     .map(Number);

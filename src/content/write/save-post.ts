@@ -1,5 +1,6 @@
 import type { Post } from '../../db/rows.js';
 import { notFound } from '../../errors.js';
+import type { PostData } from '../../hooks/catalogue/content.js';
 import type { Site } from '../../site/site.js';
 import { posts } from '../../store/posts.js';
 import type { Scope } from '../../store/scope.js';
@@ -64,7 +65,7 @@ export async function updatePost(scope: Scope, id: number, input: PostInput, opt
   });
 }
 
-async function finalSlug(tx: Writer, post: Omit<Post, 'commentCount'>, before?: Post): Promise<string> {
+async function finalSlug(tx: Writer, post: PostData & { id: number }, before?: Post): Promise<string> {
   if (post.status === 'trash') return uniquePostSlug(tx, { ...post, slug: trashedSlug(post.slug) });
   // An address that is already in use never changes by itself, even if an import brought a second post with it.
   const isSettled = before && !isUnfinished(before.status) && before.status !== 'trash';

@@ -28,14 +28,14 @@ const PROPERTY_FAMILIES = `align aspect-ratio background border bottom box-shado
 const PROPERTY = new RegExp(`^(?:--[\\w-]+|(?:${PROPERTY_FAMILIES.split(/\s+/).join('|')})(?:-[a-z-]+)?)$`, 'i');
 const FUNCTION =
   /^(?:|var|calc|min|max|minmax|clamp|repeat|rgba?|hsla?|(?:repeating-)?(?:linear|radial|conic)-gradient)$/i;
-const URL_CALL = /\burl\(\s*(["']?)([^"'()\\]*)\1\s*\)/gi;
+const URL_CALL = /\burl\(([^()\\]*)\)/gi;
 
 function isSafeDeclaration(declaration: string): boolean {
   const colon = declaration.indexOf(':');
   if (colon < 0 || !PROPERTY.test(declaration.slice(0, colon).trim())) return false;
   const value = declaration
     .slice(colon + 1)
-    .replace(URL_CALL, (call, _quote, address: string) => (isSafeAddress(address) ? ' ' : call));
+    .replace(URL_CALL, (call, address: string) => (isSafeAddress(address.replace(/["']/g, '')) ? ' ' : call));
   const calls = [...value.matchAll(/(?<![\w-])([\w-]*)\(/g)];
   return !/[\\&{}=<>@]|\/\*/.test(value) && calls.every(([, name = '']) => FUNCTION.test(name));
 }

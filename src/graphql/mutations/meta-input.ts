@@ -12,7 +12,7 @@ export interface MetaEntry {
 }
 
 export const metaInput = perSchema(({ builder }) =>
-  builder.inputRef<MetaEntry>('MetaInput').implement({
+  builder.inputType('MetaInput', {
     description: 'A value for a meta key. With neither `value` nor `json`, the key is removed.',
     fields: (t) => ({
       key: t.string({ required: true, description: 'The key. Repeat it to give it several values.' }),

@@ -18,7 +18,7 @@ interface TermsArgument {
 }
 
 /** The fields below, which differ from type to type, and so are more than the compiler can infer. */
-export interface PostArguments extends Omit<PostInput, 'authorId' | 'parentId' | 'featuredImageId' | 'meta' | 'terms'> {
+interface PostArguments extends Omit<PostInput, 'authorId' | 'parentId' | 'featuredImageId' | 'meta' | 'terms'> {
   authorId?: string;
   parentId?: string | null;
   featuredImageId?: string | null;

@@ -6,7 +6,7 @@ import type { SchemaKit } from '../builder.js';
 import { parseId } from '../relay/global-id.js';
 import { defineMutation, type ObjectBuilder } from '../relay/mutation.js';
 import { lowerFirst, postTypeName, type Exposed } from '../type-names.js';
-import { definePostFields, toPostInput, type PostArguments } from './post-input.js';
+import { definePostFields, toPostInput } from './post-input.js';
 
 export function definePostMutations(kit: SchemaKit, type: Exposed<PostType>): void {
   const name = postTypeName(type);
@@ -34,7 +34,7 @@ export function definePostMutations(kit: SchemaKit, type: Exposed<PostType>): vo
       ignoreEditLock: t.boolean({ description: 'Saves even while someone else has it open in an editor.' }),
     }),
     resolve: async ({ id, ignoreEditLock, ...args }, context) => {
-      const input = toPostInput(context.site, type, args as PostArguments);
+      const input = toPostInput(context.site, type, args);
       const options = { type: type.name, respectEditLock: !ignoreEditLock };
       return { post: await updatePost(context, parseId(id, 'post'), input, options) };
     },

@@ -1,7 +1,7 @@
 import type { Comment, Post, Term } from '../../db/rows.js';
 
 /** A post's fields as they are about to be stored. */
-export type PostData = Omit<Post, 'id' | 'commentCount'>;
+export type PostData = Omit<Post, 'id' | 'commentCount' | 'productType'>;
 
 /** A comment's fields as they are about to be stored. */
 export type CommentData = Omit<Comment, 'id' | 'karma'>;

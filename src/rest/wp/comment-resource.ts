@@ -4,9 +4,9 @@ import { renderComment } from '../../content/rendered/index.js';
 import type { Comment } from '../../db/rows.js';
 import { posts } from '../../store/posts.js';
 import { embeddable, postRoute, restTypes } from '../links.js';
-import { avatarUrls, isoDate, publicMeta, textOf, type Resource } from '../present.js';
+import { avatarUrls, isoDate, publicMeta, textOf, defineResource } from '../present.js';
 
-export const COMMENT: Resource<Comment> = {
+export const COMMENT = defineResource<Comment>({
   fields: {
     id: ['embed', (comment) => comment.id],
     post: ['view', (comment) => comment.postId],
@@ -44,4 +44,4 @@ export const COMMENT: Resource<Comment> = {
       children: replies.nodes.length > 0 && embeddable(`/wp/v2/comments?parent=${id}`),
     };
   },
-};
+});

@@ -9,14 +9,13 @@ import { createdReply, present } from '../present.js';
 import { RestError } from '../rest-error.js';
 import { coreRoute, EDITING, endpoint, ID, reply, type RestRoute } from '../route.js';
 import { deletePostEndpoint } from './delete-post.js';
-import { MEDIA_FIELDS } from './media-fields.js';
+import { mediaResource } from './media-resource.js';
 import { filterArgs } from './post-filters.js';
 import { inputArgs, toPostInput } from './post-input.js';
-import { postResource } from './post-resource.js';
 import { listPosts, readPostEndpoint } from './read-posts.js';
 
 export function mediaRoutes(site: Site, type: PostType): RestRoute[] {
-  const resource = postResource(site, type, MEDIA_FIELDS);
+  const resource = mediaResource(site, type);
   const fields = {
     ...inputArgs(site, type),
     alt_text: text.optional(),

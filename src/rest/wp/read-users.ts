@@ -8,7 +8,7 @@ import { loadMeta } from '../../store/meta.js';
 import type { Scope } from '../../store/scope.js';
 import { users } from '../../store/users.js';
 import { flag, listArgs, listOf, offsetArg, orderArg, text } from '../args.js';
-import { avatarUrls, isoDate, listReply, pagingOf, type Resource, type View } from '../present.js';
+import { avatarUrls, isoDate, listReply, pagingOf, defineResource, type View } from '../present.js';
 import { forbidden, RestError } from '../rest-error.js';
 import { endpoint } from '../route.js';
 
@@ -18,7 +18,7 @@ const fromMeta =
     (await loadMeta(scope, 'user', user.id)).text(key) ?? '';
 const granted = (names: readonly string[]): object => Object.fromEntries(names.map((name) => [name, true]));
 
-export const USER: Resource<User> = {
+export const USER = defineResource<User>({
   fields: {
     id: ['embed', (user) => user.id],
     username: ['edit', (user) => user.login],
@@ -39,7 +39,7 @@ export const USER: Resource<User> = {
     avatar_urls: ['embed', (user, { scope }) => avatarUrls(scope, user.email)],
   },
   links: ({ id }) => ({ self: { route: `/wp/v2/users/${id}` }, collection: { route: '/wp/v2/users' } }),
-};
+});
 
 const ORDERS = {
   id: 'id',

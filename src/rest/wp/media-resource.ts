@@ -4,9 +4,12 @@ import { isImage } from '../../images/responsive.js';
 import { baseName, siblingUrl } from '../../images/urls.js';
 import { attachmentOf, type Attachment } from '../../media/attachment.js';
 import { isLocked } from '../../content/rendered/password.js';
-import { textOf, type Fields } from '../present.js';
+import type { PostType } from '../../site/post-types.js';
+import type { Site } from '../../site/site.js';
+import { textOf, type Fields, type Resource } from '../present.js';
+import { postResource } from './post-resource.js';
 
-export const MEDIA_FIELDS: Fields<Post> = {
+const MEDIA_FIELDS: Fields<Post> = {
   description: [
     'view',
     async (post, view) =>
@@ -20,6 +23,8 @@ export const MEDIA_FIELDS: Fields<Post> = {
   post: ['view', (post) => post.parentId || null],
   source_url: ['embed', async (post, { scope }) => (await attachmentOf(scope, post)).url],
 };
+
+export const mediaResource = (site: Site, type: PostType): Resource<Post> => postResource(site, type, MEDIA_FIELDS);
 
 /** The stored metadata, with an address for each size, and the whole image as one more. */
 function details(attachment: Attachment): object {
