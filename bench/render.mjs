@@ -7,7 +7,7 @@ import { findEmbeds } from '../dist/render/embeds.js';
 import { openingOf, proseOf, trimWords } from '../dist/render/excerpt.js';
 import { stripShortcodes } from '../dist/render/expand-shortcodes.js';
 import { completeImages } from '../dist/render/image-tags.js';
-import { pagesOf, splitAtMore } from '../dist/render/pages.js';
+import { firstPageOf } from '../dist/render/pages.js';
 import { addParagraphs } from '../dist/render/paragraphs.js';
 import { savedHtml } from '../dist/render/saved-blocks.js';
 import { convertSmilies } from '../dist/render/smilies.js';
@@ -23,18 +23,48 @@ const STEPS = {
   smilies: convertSmilies,
   images: (text) => completeImages(text, new Map()),
   excerpt(text) {
-    splitAtMore(pagesOf(text)[0] ?? '');
-    return trimWords(addParagraphs(texturize(openingOf(proseOf(text), 55))), { count: 55, unit: 'words' }, '');
+    return trimWords(addParagraphs(texturize(openingOf(proseOf(firstPageOf(text, {})), 55))), { count: 55, unit: 'words' }, '');
   },
   comment: (text) => balanceTags(linkAddresses(text, 'https://a.example')),
 };
 
-const OPENINGS = ['', '<img ', '<p ', '[gallery ', '<!-- wp:a {', 'http://', '\n', '<br', '1x1', '<!--more--><!-- wp:more {'];
+const OPENINGS = [
+  '',
+  '<img ',
+  '<p ',
+  '[gallery ',
+  '<!-- wp:a {',
+  'http://',
+  '\n',
+  '<br',
+  '1x1',
+  '<!--more--><!-- wp:more {',
+];
 const UNITS = [
   ...['<', '<a', '<a ', '<!--', '<b>', '</b>', '<pre>', '<br>', '<p>', '<sup data-fn="', '<img src="a" '],
   ...['<!-- wp:a {', '<!-- wp:a -->', '<!-- wp:a ', '} ', '<!-- wp:more {', '<!--nextpage-->'],
   ...['[', '[a', '[a]', '[gallery]', '[gallery ', '[/caption]', '[embed]', 'a="', 'a=', 'a'],
-  ...[' ', '\n', ' \n', "'", "'a", '"1', "1'", "'1' ", '1', '1,', '1x', '-', '&', ':', ')', '@', '(a', 'a.', '\nhttp://a'],
+  ...[
+    ' ',
+    '\n',
+    ' \n',
+    "'",
+    "'a",
+    '"1',
+    "1'",
+    "'1' ",
+    '1',
+    '1,',
+    '1x',
+    '-',
+    '&',
+    ':',
+    ')',
+    '@',
+    '(a',
+    'a.',
+    '\nhttp://a',
+  ],
 ];
 
 function milliseconds(step, text, times = 1) {
@@ -59,5 +89,8 @@ for (const [name, step] of Object.entries(STEPS)) {
     }
   }
   const growth = `${worst.large.toFixed(0)} ms, ${(worst.large / worst.small).toFixed(0)} times that of 10 kB`;
-  console.log(`${name}: ${ordinary.toFixed(0)} µs for ${post.length} bytes; worst 80 kB: ${growth}`, JSON.stringify(worst.input));
+  console.log(
+    `${name}: ${ordinary.toFixed(0)} µs for ${post.length} bytes; worst 80 kB: ${growth}`,
+    JSON.stringify(worst.input),
+  );
 }

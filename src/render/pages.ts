@@ -1,15 +1,20 @@
-/** The pages that `<!--nextpage-->` divides a post into. There is always one. */
-export function pagesOf(content: string): string[] {
-  if (!content.includes('<!--nextpage-->')) return [content];
-  const pages = content.replace(/<!-- \/?wp:nextpage -->/g, '').split(/\n?<!--nextpage-->\n?/);
-  return pages[0]?.trim() === '' ? pages.slice(1) : pages;
+const NEXT_PAGE = '<!--nextpage-->';
+
+/** What a post's first page shows: its text up to `<!--nextpage-->`, or with `stopAtMore`, up to `<!--more-->`. */
+export function firstPageOf(content: string, { stopAtMore = false }: { stopAtMore?: boolean | undefined }): string {
+  const page = content.includes(NEXT_PAGE) ? beforeNextPage(content) : content;
+  const start = page.indexOf('<!--more');
+  const end = start === -1 ? -1 : page.indexOf('-->', start);
+  if (end === -1) return page;
+  const teaser = withoutMoreBlock(page.slice(0, start));
+  if (stopAtMore) return teaser;
+  return (page.includes('<!--noteaser-->') ? '' : teaser) + withoutMoreBlock(page.slice(end + '-->'.length));
 }
 
-/** The text before and after `<!--more-->`, if there is one. */
-export function splitAtMore(content: string): { teaser: string; rest: string } | undefined {
-  const start = content.indexOf('<!--more');
-  const end = start === -1 ? -1 : content.indexOf('-->', start);
-  if (end === -1) return undefined;
-  const withoutBlock = (text: string): string => text.replace(/<!-- \/?wp:more (?:\{[^<>]*\} )?-->/g, '');
-  return { teaser: withoutBlock(content.slice(0, start)), rest: withoutBlock(content.slice(end + '-->'.length)) };
+/** A break at the very start makes no empty page. */
+function beforeNextPage(content: string): string {
+  const [first = '', second = ''] = content.replace(/<!-- \/?wp:nextpage -->/g, '').split(NEXT_PAGE, 2);
+  return first.trim() === '' ? second : first;
 }
+
+const withoutMoreBlock = (text: string): string => text.replace(/<!-- \/?wp:more (?:\{[^<>]*\} )?-->/g, '');

@@ -24,7 +24,12 @@ export interface Shelf {
 }
 
 const BOTH_TYPES = ['product', 'product_variation'];
-const CATALOGUE_ORDER = sortKeysOf({ orderby: [{ field: 'MENU_ORDER', order: 'ASC' }, { field: 'NAME', order: 'ASC' }] });
+const CATALOGUE_ORDER = sortKeysOf({
+  orderby: [
+    { field: 'MENU_ORDER', order: 'ASC' },
+    { field: 'NAME', order: 'ASC' },
+  ],
+});
 const NEWEST_FIRST = sortKeysOf({ orderby: [{ field: 'DATE' }] });
 
 function typesOf({ includeVariations, type, typeIn }: ProductQuery): string[] {
@@ -41,7 +46,12 @@ function orderOf(scope: Scope, query: ProductQuery, shelf: Shelf): readonly Sort
 }
 
 /** One page of the products that the viewer may see. A shelf of null is an empty one. */
-export async function listProducts(scope: Scope, query: ProductQuery, paging: Paging, shelf: Shelf | null = {}): Promise<Page<Post>> {
+export async function listProducts(
+  scope: Scope,
+  query: ProductQuery,
+  paging: Paging,
+  shelf: Shelf | null = {},
+): Promise<Page<Post>> {
   if (!shelf) return emptyPage();
   const types = shelf.types ?? typesOf(query);
   const { args, extras } = query.posts ?? { args: {}, extras: {} };

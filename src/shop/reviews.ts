@@ -36,11 +36,18 @@ export async function writeReview(scope: Scope, input: CommentInput, rating: num
   const { site, viewer } = scope;
   const ownMeta = ratingMeta(rating);
   if (!(await isProduct(scope, input.postId))) throw badInput('A review needs the database ID of a product.');
-  if (site.option('woocommerce_enable_reviews') === 'no') throw new PressgateError('FORBIDDEN', 'This shop takes no reviews.');
+  if (site.option('woocommerce_enable_reviews') === 'no')
+    throw new PressgateError('FORBIDDEN', 'This shop takes no reviews.');
   if (site.option('woocommerce_review_rating_verification_required') === 'yes' && !viewer.can('moderate_comments')) {
-    throw new PressgateError('FORBIDDEN', 'This shop takes reviews only from verified owners, and its orders are not here.');
+    throw new PressgateError(
+      'FORBIDDEN',
+      'This shop takes reviews only from verified owners, and its orders are not here.',
+    );
   }
-  return { review: await createComment(scope, input, { client, type: 'review', ignoreModeratorFields: true, ownMeta }), rating };
+  return {
+    review: await createComment(scope, input, { client, type: 'review', ignoreModeratorFields: true, ownMeta }),
+    rating,
+  };
 }
 
 export async function updateReview(scope: Scope, id: number, input: CommentInput, rating: number): Promise<Review> {

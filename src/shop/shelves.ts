@@ -23,7 +23,11 @@ const VARIATIONS: Shelf = {
 export const variationsOf = (product: Post): Shelf => ({ ...VARIATIONS, where: [numberIn('parent_id', [product.id])] });
 
 /** The products that a meta key lists, in its order. */
-export async function linkedTo(scope: Scope, product: Post, key: '_upsell_ids' | '_crosssell_ids' | '_children'): Promise<Shelf | null> {
+export async function linkedTo(
+  scope: Scope,
+  product: Post,
+  key: '_upsell_ids' | '_crosssell_ids' | '_children',
+): Promise<Shelf | null> {
   const ids = idsIn(await productMeta(scope, product), key);
   if (ids.length === 0) return null;
   return {
@@ -36,7 +40,9 @@ export async function linkedTo(scope: Scope, product: Post, key: '_upsell_ids' |
 /** The other products on show that share a category or a tag with this one. */
 export async function relatedTo(scope: Scope, product: Post): Promise<Shelf | null> {
   const terms = await loadPostTerms(scope, product.id);
-  const ids = terms.filter(({ taxonomy }) => taxonomy === 'product_cat' || taxonomy === 'product_tag').map(({ id }) => id);
+  const ids = terms
+    .filter(({ taxonomy }) => taxonomy === 'product_cat' || taxonomy === 'product_tag')
+    .map(({ id }) => id);
   if (ids.length === 0) return null;
   return {
     types: ['product'],
@@ -52,7 +58,10 @@ export async function relatedTo(scope: Scope, product: Post): Promise<Shelf | nu
 
 export const productsIn = (term: Term): Shelf => ({ where: [inTerm(term)] });
 
-export const variationsWith = ({ taxonomy, slug }: Term): Shelf => ({ ...VARIATIONS, where: [variationHas({ taxonomy, terms: [slug] })] });
+export const variationsWith = ({ taxonomy, slug }: Term): Shelf => ({
+  ...VARIATIONS,
+  where: [variationHas({ taxonomy, terms: [slug] })],
+});
 
 export function productsWith(attribute: Attribute): Shelf {
   if (attribute.global) return { where: [termCondition({ taxonomy: attribute.name, operator: 'EXISTS' })] };
@@ -62,4 +71,5 @@ export function productsWith(attribute: Attribute): Shelf {
   return { where: [holds(sql`exists (${stored})`)] };
 }
 
-export const parentOf = ({ parentId }: Post): Shelf | null => (parentId ? { where: [numberIn('id', [parentId])] } : null);
+export const parentOf = ({ parentId }: Post): Shelf | null =>
+  parentId ? { where: [numberIn('id', [parentId])] } : null;

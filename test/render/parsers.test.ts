@@ -7,17 +7,26 @@ const soupOf = (...pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 
 
 describe('parseBlocks', () => {
   // The editor escapes these in JSON, so that attributes can never end their comment.
-  const json = (value) => JSON.stringify(value).replace(/--|[<>]/g, (found) => found.replace(/./g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`));
+  const json = (value) =>
+    JSON.stringify(value).replace(/--|[<>]/g, (found) =>
+      found.replace(/./g, (c) => `\\u00${c.charCodeAt(0).toString(16)}`),
+    );
   function serialize(part) {
     if (typeof part === 'string') return part;
     const head = `<!-- wp:${part.name} ${json(part.attributes)} `;
-    return part.parts.length === 0 ? `${head}/-->` : `${head}-->${part.parts.map(serialize).join('')}<!-- /wp:${part.name} -->`;
+    return part.parts.length === 0
+      ? `${head}/-->`
+      : `${head}-->${part.parts.map(serialize).join('')}<!-- /wp:${part.name} -->`;
   }
   const { block } = fc.letrec((tie) => ({
     block: fc.record(
       {
         name: fc.constantFrom('core/group', 'core/list-item', 'acme/hero_2'),
-        attributes: fc.dictionary(fc.constantFrom('a', 'b'), fc.oneof(fc.string(), fc.integer(), fc.constant({ c: '} -->' })), { noNullPrototype: true }),
+        attributes: fc.dictionary(
+          fc.constantFrom('a', 'b'),
+          fc.oneof(fc.string(), fc.integer(), fc.constant({ c: '} -->' })),
+          { noNullPrototype: true },
+        ),
         parts: fc.oneof(
           { maxDepth: 4 },
           fc.constantFrom([], ['<p>{"x"} <!-- note --></p>']),
@@ -29,14 +38,33 @@ describe('parseBlocks', () => {
   }));
 
   test('any tree of blocks comes back from its markup', () => {
-    fc.assert(fc.property(fc.array(block), (blocks) => void expect(parseBlocks(blocks.map(serialize).join(''))).toEqual(blocks)), SEEDED);
+    fc.assert(
+      fc.property(
+        fc.array(block),
+        (blocks) => void expect(parseBlocks(blocks.map(serialize).join(''))).toEqual(blocks),
+      ),
+      SEEDED,
+    );
   });
 
   test('no word is lost or moved, however broken the delimiters are', () => {
-    const soup = soupOf('<!-- wp:a -->', '<!-- /wp:a -->', '<!-- /wp:b -->', '<!-- wp:b /-->', '<!-- wp:c {oops} -->', '<!-- wp:', '-->', 'X', 'Y');
+    const soup = soupOf(
+      '<!-- wp:a -->',
+      '<!-- /wp:a -->',
+      '<!-- /wp:b -->',
+      '<!-- wp:b /-->',
+      '<!-- wp:c {oops} -->',
+      '<!-- wp:',
+      '-->',
+      'X',
+      'Y',
+    );
     const textOf = (part) => (typeof part === 'string' ? part : part.parts.map(textOf).join(''));
     const words = (text) => text.replace(/[^XY]/g, '');
-    fc.assert(fc.property(soup, (text) => words(parseBlocks(text).map(textOf).join('')) === words(text)), SEEDED);
+    fc.assert(
+      fc.property(soup, (text) => words(parseBlocks(text).map(textOf).join('')) === words(text)),
+      SEEDED,
+    );
   });
 
   test('text between blocks is a block without a name, and core is the default namespace', () => {
@@ -67,8 +95,12 @@ describe('parseShortcodes', () => {
     fc.assert(
       fc.property(attributes, content, (given, inside) => {
         const written = Object.entries(given).map(([name, [, quoted]]) => ` ${name.toUpperCase()}=${quoted}`);
-        const [found, ...others] = parseShortcodes(`a [box${written.join('')}]${inside === undefined ? '' : `${inside}[/box]`} b`);
-        expect(found.attributes).toEqual(Object.fromEntries(Object.entries(given).map(([name, [text]]) => [name, text])));
+        const [found, ...others] = parseShortcodes(
+          `a [box${written.join('')}]${inside === undefined ? '' : `${inside}[/box]`} b`,
+        );
+        expect(found.attributes).toEqual(
+          Object.fromEntries(Object.entries(given).map(([name, [text]]) => [name, text])),
+        );
         expect([found.name, found.content, others]).toEqual(['box', inside, []]);
       }),
       SEEDED,
@@ -91,6 +123,9 @@ describe('parseShortcodes', () => {
 
   test('only the given names count, and doubled brackets escape', () => {
     const found = parseShortcodes('[x] [[a]] [ab] [a one "two 2" /]', { names: new Set(['a']) });
-    expect(found.map(({ escaped, positional }) => [escaped, positional])).toEqual([[true, []], [false, ['one', 'two 2']]]);
+    expect(found.map(({ escaped, positional }) => [escaped, positional])).toEqual([
+      [true, []],
+      [false, ['one', 'two 2']],
+    ]);
   });
 });

@@ -10,12 +10,19 @@ import { useSite } from '../support/site.js';
 const site = useSite('harbor', { env: { PRESSGATE_PUBLIC_URL: 'https://api.example' } });
 const DATE = '2024-01-01 00:00:00';
 const add = (fields) =>
-  write(site.system(), (tx) => posts.insert(tx, { type: 'post', status: 'publish', date: DATE, modified: DATE, ...fields }));
+  write(site.system(), (tx) =>
+    posts.insert(tx, { type: 'post', status: 'publish', date: DATE, modified: DATE, ...fields }),
+  );
 const render = async (text, post) => renderText(await site.scope(), text, post);
 const paragraph = (text) => `<!-- wp:paragraph --><p>${text}</p><!-- /wp:paragraph -->`;
 const use = (id, more = {}) => `<!-- wp:block ${JSON.stringify({ ref: id, ...more })} /-->`;
 const pattern = (content, fields) => add({ type: 'wp_block', content, ...fields });
-const words = (html) => html.replace(/<[^>]*>/g, ' ').trim().split(/\s+/).join(' ');
+const words = (html) =>
+  html
+    .replace(/<[^>]*>/g, ' ')
+    .trim()
+    .split(/\s+/)
+    .join(' ');
 
 describe('synced patterns', () => {
   test('patterns that use each other are each shown once', async () => {
@@ -42,7 +49,9 @@ describe('synced patterns', () => {
 
   test('a use of a pattern can override its texts, without scripts', async () => {
     const metadata = { name: 'Lead', bindings: { __default: { source: 'core/pattern-overrides' } } };
-    const { id } = await pattern(`<!-- wp:paragraph ${JSON.stringify({ metadata })} --><p>usual</p><!-- /wp:paragraph -->`);
+    const { id } = await pattern(
+      `<!-- wp:paragraph ${JSON.stringify({ metadata })} --><p>usual</p><!-- /wp:paragraph -->`,
+    );
     const html = await render(use(id, { content: { Lead: { content: '<em onclick="x()">own</em>' } } }) + use(id));
     expect(html).toBe('<p class="wp-block-paragraph"><em>own</em></p><p class="wp-block-paragraph">usual</p>');
   });
@@ -51,7 +60,9 @@ describe('synced patterns', () => {
 describe('shortcodes and embeds', () => {
   test('what only PHP could render keeps its saved text', async () => {
     expect(await render('[form id=3] [[gallery]]')).toBe('<p>[form id=3] [gallery]</p>\n');
-    expect(await render('<!-- wp:latest-posts /--><!-- wp:acme/card --><b>saved</b><!-- /wp:acme/card -->')).toBe('<b>saved</b>');
+    expect(await render('<!-- wp:latest-posts /--><!-- wp:acme/card --><b>saved</b><!-- /wp:acme/card -->')).toBe(
+      '<b>saved</b>',
+    );
   });
 
   test('a shortcode inside a tag is not run', async () => {
@@ -60,7 +71,9 @@ describe('shortcodes and embeds', () => {
   });
 
   test('an attribute cannot break out of the markup of a shortcode', async () => {
-    const html = await render(`[caption width=9 class='a" onload="x' caption='<a href="'>']<img src="a.png">[/caption] [audio src="javascript:x//a.mp3"]`);
+    const html = await render(
+      `[caption width=9 class='a" onload="x' caption='<a href="'>']<img src="a.png">[/caption] [audio src="javascript:x//a.mp3"]`,
+    );
     expect(html).not.toMatch(/ onload="|href="javascript|src="javascript/);
   });
 
@@ -100,14 +113,18 @@ describe('shortcodes and embeds', () => {
 });
 
 test('images get their dimensions and srcset, and are served from the public address', async () => {
-  const html = await render('<img class="wp-image-21" src="https://harbor.example/wp-content/uploads/2021/04/gull.jpg">');
+  const html = await render(
+    '<img class="wp-image-21" src="https://harbor.example/wp-content/uploads/2021/04/gull.jpg">',
+  );
   expect(html).toMatch(/width="300" height="300".* srcset="https:\/\/api.example\/[^"]*gull.jpg 300w, .*sizes="auto, /);
   expect(html).not.toContain('harbor.example');
 });
 
 test('the statements for many posts are those for one', async () => {
   async function statementsFor(imageIds) {
-    const texts = await Promise.all(imageIds.map(async (id) => `${use((await pattern(`<img class="wp-image-${id}" src="a.jpg">`)).id)}`));
+    const texts = await Promise.all(
+      imageIds.map(async (id) => `${use((await pattern(`<img class="wp-image-${id}" src="a.jpg">`)).id)}`),
+    );
     const scope = await site.scope();
     const before = site.statements.length;
     await Promise.all(texts.map((text) => renderText(scope, text)));
@@ -119,7 +136,12 @@ test('the statements for many posts are those for one', async () => {
 test('a protected post needs its password, or the right to edit it', async () => {
   const post = await add({ content: 'hidden', password: 'open', authorId: 1 });
   const [visitor, author, editor] = await Promise.all([undefined, 'author1', 'editor1'].map(site.scope));
-  const locked = [renderContent(visitor, post), renderContent(author, post, { password: 'x' }), renderExcerpt(visitor, post), blocksOf(visitor, post)];
+  const locked = [
+    renderContent(visitor, post),
+    renderContent(author, post, { password: 'x' }),
+    renderExcerpt(visitor, post),
+    blocksOf(visitor, post),
+  ];
   expect(await Promise.all(locked)).toEqual([null, null, null, null]);
   expect(await renderContent(visitor, post, { password: 'open' })).toBe('<p>hidden</p>\n');
   expect(await renderExcerpt(editor, post)).toBe('<p>hidden</p>\n');
@@ -127,7 +149,9 @@ test('a protected post needs its password, or the right to edit it', async () =>
 
 test('an automatic excerpt is prose from the first page, and can stop at the more tag', async () => {
   const button = '<!-- wp:button -->Buy<!-- /wp:button -->';
-  const post = await add({ content: `${paragraph('one [gallery]')}${button}<!--more-->${paragraph('two')}<!--nextpage-->three` });
+  const post = await add({
+    content: `${paragraph('one [gallery]')}${button}<!--more-->${paragraph('two')}<!--nextpage-->three`,
+  });
   const scope = await site.scope();
   expect(await renderExcerpt(scope, post)).toBe('<p>one two</p>\n');
   expect(await renderExcerpt(scope, post, { stopAtMore: true })).toBe('<p>one</p>\n');
@@ -135,10 +159,24 @@ test('an automatic excerpt is prose from the first page, and can stop at the mor
 
 test('blocks are a tree, each with its attributes and its HTML', async () => {
   const inner = await pattern(paragraph(`it's`));
-  const { id } = await add({ content: `classic\n<!-- wp:group {"tag":"x"} --><div>${use(inner.id)}</div><!-- /wp:group -->\n` });
+  const { id } = await add({
+    content: `classic\n<!-- wp:group {"tag":"x"} --><div>${use(inner.id)}</div><!-- /wp:group -->\n`,
+  });
   const query = /* GraphQL */ `
     query RenderedBlocks($id: ID!) {
-      post(id: $id, idType: DATABASE_ID) { blocks { name attributes renderedHtml innerBlocks { name innerBlocks { innerHtml } } } }
+      post(id: $id, idType: DATABASE_ID) {
+        blocks {
+          name
+          attributes
+          renderedHtml
+          innerBlocks {
+            name
+            innerBlocks {
+              innerHtml
+            }
+          }
+        }
+      }
     }
   `;
   expect((await site.data(query, { id })).post.blocks).toEqual([
@@ -155,13 +193,24 @@ test('blocks are a tree, each with its attributes and its HTML', async () => {
 test('each rendering filter changes what is returned', async () => {
   const { hooks } = site.system();
   const mark = (name) => hooks.addFilter(name, (value) => `${value}{${name}}`);
-  const names = 'the_content the_title get_the_excerpt the_excerpt excerpt_more comment_text render_block do_shortcode_tag embed_oembed_html'.split(' ');
+  const names =
+    'the_content the_title get_the_excerpt the_excerpt excerpt_more comment_text render_block do_shortcode_tag embed_oembed_html'.split(
+      ' ',
+    );
   const removers = [...names.map(mark), hooks.addFilter('excerpt_length', () => 1)];
   const { id } = await add({ title: 'T', content: paragraph('a b [audio] [embed]https://a.example[/embed]') });
   const query = /* GraphQL */ `
     query RenderedWithFilters($id: ID!) {
-      post(id: $id, idType: DATABASE_ID) { title content excerpt }
-      comments(first: 1) { nodes { content } }
+      post(id: $id, idType: DATABASE_ID) {
+        title
+        content
+        excerpt
+      }
+      comments(first: 1) {
+        nodes {
+          content
+        }
+      }
     }
   `;
   const reply = JSON.stringify(await site.data(query, { id }));

@@ -9,7 +9,25 @@ import { texturize } from '../../src/render/typography.js';
 
 const SEEDED = { seed: 4, numRuns: 500 };
 const markup = fc
-  .array(fc.constantFrom('a', 'b ', '\n', '\n\n', '<p>', '</p>', '<div>', '</div>', '<em>', '<pre>', '</pre>', '<br>', '<!-- c d -->', '<a title="e f">'), { maxLength: 40 })
+  .array(
+    fc.constantFrom(
+      'a',
+      'b ',
+      '\n',
+      '\n\n',
+      '<p>',
+      '</p>',
+      '<div>',
+      '</div>',
+      '<em>',
+      '<pre>',
+      '</pre>',
+      '<br>',
+      '<!-- c d -->',
+      '<a title="e f">',
+    ),
+    { maxLength: 40 },
+  )
   .map((list) => list.join(''));
 
 test.each([
@@ -27,7 +45,9 @@ test.each([
 });
 
 test('a bare ampersand is encoded, and a known shortcode keeps its quotes', () => {
-  expect(texturize('a & b &amp; [x a="1"] [y "z"]', new Set(['x']))).toBe('a &#038; b &amp; [x a="1"] [y &#8220;z&#8221;]');
+  expect(texturize('a & b &amp; [x a="1"] [y "z"]', new Set(['x']))).toBe(
+    'a &#038; b &amp; [x a="1"] [y &#8220;z&#8221;]',
+  );
 });
 
 test.each([
@@ -46,12 +66,18 @@ test.each([
 
 test('making paragraphs never changes the letters that a reader sees', () => {
   const letters = (html) => stripTags(html).replace(/\s/g, '');
-  fc.assert(fc.property(markup, (html) => letters(addParagraphs(html)) === letters(html)), SEEDED);
+  fc.assert(
+    fc.property(markup, (html) => letters(addParagraphs(html)) === letters(html)),
+    SEEDED,
+  );
 });
 
 test('an excerpt of only the opening of a text is that of the whole text', () => {
   const excerpt = (html) => trimWords(addParagraphs(html), { count: 3, unit: 'words' }, '…');
-  fc.assert(fc.property(markup, (html) => excerpt(openingOf(html, 3)) === excerpt(html)), SEEDED);
+  fc.assert(
+    fc.property(markup, (html) => excerpt(openingOf(html, 3)) === excerpt(html)),
+    SEEDED,
+  );
 });
 
 test('a smiley counts only where it stands alone, outside code', () => {
@@ -59,7 +85,9 @@ test('a smiley counts only where it stands alone, outside code', () => {
 });
 
 test('addresses become links without the punctuation around them', () => {
-  expect(linkAddresses('(see https://a.example/x_(y)). me@b.example <a href="#">www.c.example</a>', 'https://home.example')).toBe(
+  expect(
+    linkAddresses('(see https://a.example/x_(y)). me@b.example <a href="#">www.c.example</a>', 'https://home.example'),
+  ).toBe(
     '(see <a href="https://a.example/x_(y)" rel="nofollow ugc">https://a.example/x_(y)</a>). ' +
       '<a href="mailto:me@b.example">me@b.example</a> <a href="#">www.c.example</a>',
   );

@@ -7,8 +7,17 @@ const site = useSite('harbor');
 const LIST = /* GraphQL */ `
   query CatalogueList($where: RootQueryToProductConnectionWhereArgs, $first: Int = 100, $after: String) {
     products(where: $where, first: $first, after: $after) {
-      pageInfo { hasNextPage endCursor }
-      nodes { databaseId averageRating ... on ProductWithPricing { price(format: RAW) } }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+      nodes {
+        databaseId
+        averageRating
+        ... on ProductWithPricing {
+          price(format: RAW)
+        }
+      }
     }
   }
 `;
@@ -21,7 +30,7 @@ test.each(ORDERS)('pages ordered by %s meet each product once, in either directi
   for (const order of ['ASC', 'DESC']) {
     const where = { orderby: [{ field, order }] };
     const met = [];
-    for (let page = { hasNextPage: true }; page.hasNextPage; ) {
+    for (let page = { hasNextPage: true }; page.hasNextPage;) {
       const { products } = await site.data(LIST, { where, first: 7, after: page.endCursor });
       met.push(...products.nodes.map((node) => node.databaseId));
       page = products.pageInfo;
@@ -41,7 +50,9 @@ test('a range of prices sorts by its lowest going up, and by its highest going d
 
 test('given IDs and slugs can keep their order', async () => {
   expect(await ids({ include: [284, 273, 298], orderby: [{ field: 'IN' }] })).toEqual([284, 273, 298]);
-  expect(await ids({ slugIn: ['sailor-storm-oyster', '26-signal-pillow'], orderby: [{ field: 'NAME_IN' }] })).toEqual([298, 330]);
+  expect(await ids({ slugIn: ['sailor-storm-oyster', '26-signal-pillow'], orderby: [{ field: 'NAME_IN' }] })).toEqual([
+    298, 330,
+  ]);
 });
 
 const navy = { taxonomy: 'PA_COLOR', terms: ['navy'] };
@@ -78,12 +89,39 @@ test('variations are found by their options, and lead back to their product', as
   const data = await site.data(/* GraphQL */ `
     query CatalogueVariations {
       variableProduct(id: 298) {
-        variations(where: { attribute: "pa_color", attributeTerm: "red" }) { nodes { databaseId parent { node { databaseId } } } }
+        variations(where: { attribute: "pa_color", attributeTerm: "red" }) {
+          nodes {
+            databaseId
+            parent {
+              node {
+                databaseId
+              }
+            }
+          }
+        }
       }
-      simpleProduct(id: 298) { name }
-      productVariation(id: 299) { type attributes { nodes { label value } } }
-      productsWithVariations(where: { sku: "HB-024,HB-024-0" }) { found }
-      paColor(id: "navy", idType: SLUG) { variations(first: 100) { nodes { name } } }
+      simpleProduct(id: 298) {
+        name
+      }
+      productVariation(id: 299) {
+        type
+        attributes {
+          nodes {
+            label
+            value
+          }
+        }
+      }
+      productsWithVariations(where: { sku: "HB-024,HB-024-0" }) {
+        found
+      }
+      paColor(id: "navy", idType: SLUG) {
+        variations(first: 100) {
+          nodes {
+            name
+          }
+        }
+      }
     }
   `);
   expect(data.variableProduct.variations.nodes).toEqual([{ databaseId: 300, parent: { node: { databaseId: 298 } } }]);
@@ -96,8 +134,16 @@ test('related products are on show and share a category or a tag, and up-sells a
   const { product } = await site.data(/* GraphQL */ `
     query CatalogueRelated {
       product(id: 284) {
-        upsell { nodes { databaseId } }
-        related(first: 100, where: { shuffle: true }) { nodes { databaseId } }
+        upsell {
+          nodes {
+            databaseId
+          }
+        }
+        related(first: 100, where: { shuffle: true }) {
+          nodes {
+            databaseId
+          }
+        }
       }
     }
   `);
@@ -113,12 +159,52 @@ test('related products are on show and share a category or a tag, and up-sells a
 test("the shop's attributes list their terms and their products", async () => {
   const data = await site.data(/* GraphQL */ `
     query CatalogueAttributes {
-      productAttributes(first: 1) { nodes { slug options terms { nodes { name } } products { found } } }
-      productCategory(id: "jackets", idType: SLUG) { display productAttributes { nodes { name } } }
-      variableProduct(id: 298) { localAttributes { nodes { name products { found } } } globalAttributes(first: 1) { nodes { terms { nodes { slug } } } } }
+      productAttributes(first: 1) {
+        nodes {
+          slug
+          options
+          terms {
+            nodes {
+              name
+            }
+          }
+          products {
+            found
+          }
+        }
+      }
+      productCategory(id: "jackets", idType: SLUG) {
+        display
+        productAttributes {
+          nodes {
+            name
+          }
+        }
+      }
+      variableProduct(id: 298) {
+        localAttributes {
+          nodes {
+            name
+            products {
+              found
+            }
+          }
+        }
+        globalAttributes(first: 1) {
+          nodes {
+            terms {
+              nodes {
+                slug
+              }
+            }
+          }
+        }
+      }
     }
   `);
-  expect(data.productAttributes.nodes).toMatchObject([{ slug: 'pa_color', options: ['navy', 'red', 'sea-green'], products: { found: 10 } }]);
+  expect(data.productAttributes.nodes).toMatchObject([
+    { slug: 'pa_color', options: ['navy', 'red', 'sea-green'], products: { found: 10 } },
+  ]);
   expect(data.productCategory.productAttributes.nodes).toEqual([{ name: 'pa_color' }, { name: 'pa_size' }]);
   expect(data.variableProduct.localAttributes.nodes).toEqual([{ name: 'material', products: { found: 10 } }]);
   expect(data.variableProduct.globalAttributes.nodes[0].terms.nodes).toEqual([{ slug: 'red' }, { slug: 'sea-green' }]);
@@ -129,16 +215,82 @@ test('a page of products with every relation costs no more statements when it is
     query CatalogueRelations($first: Int) {
       products(first: $first, where: { orderby: { field: DATE } }) {
         nodes {
-          name sku uri featured purchasable description shortDescription
-          image { sourceUrl }
-          galleryImages { nodes { sourceUrl } }
-          productCategories { nodes { name image { id } } }
-          reviews { averageRating edges { rating node { content } } }
-          related(first: 3) { found nodes { name } }
-          upsell { nodes { name } }
-          ... on ProductWithAttributes { attributes { nodes { options } } }
-          ... on GroupProduct { price products { nodes { name } } }
-          ... on VariableProduct { price variations { nodes { price weight stockQuantity image { id } attributes { nodes { value } } } } }
+          name
+          sku
+          uri
+          featured
+          purchasable
+          description
+          shortDescription
+          image {
+            sourceUrl
+          }
+          galleryImages {
+            nodes {
+              sourceUrl
+            }
+          }
+          productCategories {
+            nodes {
+              name
+              image {
+                id
+              }
+            }
+          }
+          reviews {
+            averageRating
+            edges {
+              rating
+              node {
+                content
+              }
+            }
+          }
+          related(first: 3) {
+            found
+            nodes {
+              name
+            }
+          }
+          upsell {
+            nodes {
+              name
+            }
+          }
+          ... on ProductWithAttributes {
+            attributes {
+              nodes {
+                options
+              }
+            }
+          }
+          ... on GroupProduct {
+            price
+            products {
+              nodes {
+                name
+              }
+            }
+          }
+          ... on VariableProduct {
+            price
+            variations {
+              nodes {
+                price
+                weight
+                stockQuantity
+                image {
+                  id
+                }
+                attributes {
+                  nodes {
+                    value
+                  }
+                }
+              }
+            }
+          }
         }
       }
     }
@@ -157,9 +309,17 @@ test('a page of products with every relation costs no more statements when it is
 test.each([
   [{}, '1234567.005', '$1,234,567.01'],
   [{}, '0', '$0.00'],
-  [{ currency: 'EUR', currency_pos: 'right_space', price_thousand_sep: '.', price_decimal_sep: ',' }, '1234.5', '1.234,50\u00a0€'],
+  [
+    { currency: 'EUR', currency_pos: 'right_space', price_thousand_sep: '.', price_decimal_sep: ',' },
+    '1234.5',
+    '1.234,50\u00a0€',
+  ],
   [{ currency: 'JPY', price_num_decimals: '0' }, '1234.5', '¥1,235'],
-  [{ currency: 'CHF', currency_pos: 'left_space', price_thousand_sep: '', price_decimal_sep: '.' }, '1234', 'CHF\u00a01234.00'],
+  [
+    { currency: 'CHF', currency_pos: 'left_space', price_thousand_sep: '', price_decimal_sep: '.' },
+    '1234',
+    'CHF\u00a01234.00',
+  ],
 ])('with the settings %j, %s is %s', (settings, amount, expected) => {
   const scope = site.system();
   const options = new Map(Object.entries(settings).map(([name, value]) => [`woocommerce_${name}`, value]));

@@ -10,7 +10,11 @@ const site = useSite('harbor');
 const capitalized = (name) => name[0].toUpperCase() + name.slice(1);
 function send(name, input, login) {
   const field = name.endsWith('Variation') ? 'variation' : name.endsWith('Review') ? 'review' : 'product';
-  return site.graphql(`mutation ($input: ${capitalized(name)}Input!) { done: ${name}(input: $input) { it: ${field} { databaseId } } }`, { input }, login);
+  return site.graphql(
+    `mutation ($input: ${capitalized(name)}Input!) { done: ${name}(input: $input) { it: ${field} { databaseId } } }`,
+    { input },
+    login,
+  );
 }
 async function save(name, input, login = 'manager1') {
   const { data, errors } = await send(name, input, login);
@@ -24,17 +28,77 @@ const READ = /* GraphQL */ `
     contentNode(id: $id, idType: DATABASE_ID) {
       __typename
       ... on ProductUnion {
-        name sku onSale dateOnSaleTo featured catalogVisibility totalSales averageRating reviewCount description
-        image { databaseId }
-        metaData { key value }
+        name
+        sku
+        onSale
+        dateOnSaleTo
+        featured
+        catalogVisibility
+        totalSales
+        averageRating
+        reviewCount
+        description
+        image {
+          databaseId
+        }
+        metaData {
+          key
+          value
+        }
       }
-      ... on ProductWithPricing { price regularPrice salePrice }
-      ... on InventoriedProduct { stockStatus stockQuantity manageStock }
-      ... on DownloadableProduct { downloads { name file fileType } }
-      ... on ProductWithAttributes { attributes { nodes { name options } } defaultAttributes { nodes { name value } } }
-      ... on Product { galleryImages { nodes { databaseId } } productCategories { nodes { slug } } }
-      ... on SimpleProduct { crossSell { nodes { databaseId } } }
-      ... on ExternalProduct { externalUrl }
+      ... on ProductWithPricing {
+        price
+        regularPrice
+        salePrice
+      }
+      ... on InventoriedProduct {
+        stockStatus
+        stockQuantity
+        manageStock
+      }
+      ... on DownloadableProduct {
+        downloads {
+          name
+          file
+          fileType
+        }
+      }
+      ... on ProductWithAttributes {
+        attributes {
+          nodes {
+            name
+            options
+          }
+        }
+        defaultAttributes {
+          nodes {
+            name
+            value
+          }
+        }
+      }
+      ... on Product {
+        galleryImages {
+          nodes {
+            databaseId
+          }
+        }
+        productCategories {
+          nodes {
+            slug
+          }
+        }
+      }
+      ... on SimpleProduct {
+        crossSell {
+          nodes {
+            databaseId
+          }
+        }
+      }
+      ... on ExternalProduct {
+        externalUrl
+      }
     }
   }
 `;
@@ -49,7 +113,11 @@ async function variableProduct(more = {}) {
   ];
   const productId = await save('createProduct', { name: 'Smock', type: 'VARIABLE', attributes, ...more });
   const add = (color, input) =>
-    save('createProductVariation', { productId, attributes: [{ attributeName: 'Color', attributeValue: color }], ...input });
+    save('createProductVariation', {
+      productId,
+      attributes: [{ attributeName: 'Color', attributeValue: color }],
+      ...input,
+    });
   return { productId, add };
 }
 
@@ -63,7 +131,10 @@ test('a product keeps what it was given, and shows its files and sales only to t
     crossSellIds: [285, 273],
     images: [{ id: 12 }, { src: 'https://harbor.example/wp-content/uploads/2021/04/gull.jpg' }, { id: 10 }],
     downloads: [{ name: 'Tables', file: 'https://files.example/tides.pdf' }],
-    metaData: [{ key: 'color', value: 'blue' }, { key: 'supplier', value: 'Quay Press' }],
+    metaData: [
+      { key: 'color', value: 'blue' },
+      { key: 'supplier', value: 'Quay Press' },
+    ],
   });
   expect(await read(id)).toMatchObject({
     name: 'Tide & Time',
@@ -104,14 +175,24 @@ test('a counted stock decides its own status', async () => {
 });
 
 test('a variable product, and a group that holds it, follow its variations', async () => {
-  const { productId, add } = await variableProduct({ defaultAttributes: [{ attributeName: 'fit', attributeValue: 'slim' }] });
+  const { productId, add } = await variableProduct({
+    defaultAttributes: [{ attributeName: 'fit', attributeValue: 'slim' }],
+  });
   const group = await save('createProduct', { name: 'Kit', type: 'GROUPED', groupedProducts: [productId, 280] });
-  const [red, moss] = await Promise.all([add('red', { regularPrice: 30, stockStatus: 'OUT_OF_STOCK' }), add('Moss Green', { regularPrice: 50, salePrice: 20 })]);
+  const [red, moss] = await Promise.all([
+    add('red', { regularPrice: 30, stockStatus: 'OUT_OF_STOCK' }),
+    add('Moss Green', { regularPrice: 50, salePrice: 20 }),
+  ]);
   expect(await read(productId)).toMatchObject({
     price: '$20.00 - $30.00',
     onSale: true,
     stockStatus: 'IN_STOCK',
-    attributes: { nodes: [{ name: 'pa_color', options: ['moss-green', 'red'] }, { name: 'fit', options: ['Loose', 'Slim'] }] },
+    attributes: {
+      nodes: [
+        { name: 'pa_color', options: ['moss-green', 'red'] },
+        { name: 'fit', options: ['Loose', 'Slim'] },
+      ],
+    },
     defaultAttributes: { nodes: [{ name: 'fit', value: 'Slim' }] },
   });
   expect([await storedPrices(productId), (await read(group)).price]).toEqual([['20', '30'], '$20.00 - $91.00']);
@@ -129,7 +210,12 @@ test("a variation takes its product's name, image and stock", async () => {
   const id = await add('red', { regularPrice: 5, manageStock: 'parent' });
   expect(await read(id)).toMatchObject({ name: 'Smock - Red', image: { databaseId: 12 }, stockStatus: 'OUT_OF_STOCK' });
   await save('updateProduct', { id: productId, name: 'Jersey', stockQuantity: 4 });
-  expect(await read(id)).toMatchObject({ name: 'Jersey - Red', manageStock: 'PARENT', stockQuantity: 4, stockStatus: 'IN_STOCK' });
+  expect(await read(id)).toMatchObject({
+    name: 'Jersey - Red',
+    manageStock: 'PARENT',
+    stockQuantity: 4,
+    stockStatus: 'IN_STOCK',
+  });
 });
 
 test("a product's password also hides its variations' descriptions", async () => {
@@ -143,8 +229,14 @@ test("a product's password also hides its variations' descriptions", async () =>
 test('a scheduled sale starts and ends by itself', async () => {
   const { productId, add } = await variableProduct();
   const inSeconds = (seconds) => new Date(Date.now() + seconds * 1000).toISOString();
-  const priceBecomes = (price) => eventually(async () => (await site.runDueJobs(), (await read(productId)).price === price));
-  const id = await add('red', { regularPrice: 10, salePrice: 7, dateOnSaleFrom: '2999-01-01', dateOnSaleTo: '2999-01-31' });
+  const priceBecomes = (price) =>
+    eventually(async () => (await site.runDueJobs(), (await read(productId)).price === price));
+  const id = await add('red', {
+    regularPrice: 10,
+    salePrice: 7,
+    dateOnSaleFrom: '2999-01-01',
+    dateOnSaleTo: '2999-01-31',
+  });
   expect(await read(id)).toMatchObject({ price: '$10.00', onSale: false, dateOnSaleTo: '2999-01-31T23:59:59-05:00' });
 
   await save('updateProductVariation', { id, productId, dateOnSaleFrom: inSeconds(3) });
@@ -161,7 +253,13 @@ test('ratings follow the approved reviews', async () => {
   const id = await save('createProduct', { name: 'Lamp', reviewsAllowed: true });
   const review = await save('writeReview', { commentOn: id, rating: 5, content: 'Bright.' }, 'admin');
   await save('writeReview', { commentOn: id, rating: 2, content: 'Dim.' }, 'editor1');
-  await send('writeReview', { commentOn: id, rating: 1, content: 'Held.', author: 'Guest', authorEmail: 'guest@mail.example' });
+  await send('writeReview', {
+    commentOn: id,
+    rating: 1,
+    content: 'Held.',
+    author: 'Guest',
+    authorEmail: 'guest@mail.example',
+  });
   expect(await read(id)).toMatchObject({ averageRating: 3.5, reviewCount: 2 });
   await save('updateReview', { id: review, rating: 4 }, 'admin');
   expect((await read(id)).averageRating).toBe(3);
@@ -207,7 +305,10 @@ test('only those who may edit products change them', async () => {
     ['updateProductVariation', { id: 299, productId: 298, regularPrice: 1 }],
   ];
   for (const [name, input] of attempts) {
-    expect([await codeOf(name, input, null), await codeOf(name, input, 'editor1')]).toEqual(['UNAUTHENTICATED', 'FORBIDDEN']);
+    expect([await codeOf(name, input, null), await codeOf(name, input, 'editor1')]).toEqual([
+      'UNAUTHENTICATED',
+      'FORBIDDEN',
+    ]);
   }
   expect(await codeOf('updateProductVariation', { id: 299, productId: 295 })).toBe('NOT_FOUND');
 });

@@ -1,13 +1,14 @@
 import type { Post } from '../../db/rows.js';
 import { excerptLengthFor, openingOf, proseOf, trimWords } from '../../render/excerpt.js';
 import { stripShortcodes } from '../../render/expand-shortcodes.js';
-import { pagesOf, splitAtMore } from '../../render/pages.js';
+import { firstPageOf } from '../../render/pages.js';
 import { addParagraphs } from '../../render/paragraphs.js';
 import { capitalizeWordPress, texturize } from '../../render/typography.js';
 import type { Scope } from '../../store/scope.js';
 import { formatHtml } from './content.js';
 import { finishHtml, withSmilies } from './finish-html.js';
 import { isLocked, type Unlock } from './password.js';
+import { remember } from './remember.js';
 import { beginRendering, renderersOf } from './renderers.js';
 import { runEmbeds } from './run-embeds.js';
 
@@ -38,11 +39,13 @@ async function automaticExcerpt(scope: Scope, post: Post, { stopAtMore }: Excerp
   const count = await hooks.applyFilters(scope, 'excerpt_length', usual, post);
   const more = await hooks.applyFilters(scope, 'excerpt_more', ' [&hellip;]', post);
 
-  let text = pagesOf(post.content)[0] ?? '';
-  const parts = splitAtMore(text);
-  if (parts) text = stopAtMore ? parts.teaser : (text.includes('<!--noteaser-->') ? '' : parts.teaser) + parts.rest;
-  const prose = openingOf(proseOf(stripShortcodes(text, renderersOf(scope.services).shortcodes)), count);
+  // Every list of posts asks for these, and the same few posts head the lists.
+  const { shortcodes } = renderersOf(scope.services);
+  const prose = remember(scope, ['opening', count, stopAtMore, [...shortcodes.keys()], post.content], () =>
+    openingOf(proseOf(stripShortcodes(firstPageOf(post.content, { stopAtMore }), shortcodes)), count),
+  );
   const embedded = await runEmbeds(beginRendering(scope, post), prose);
-  const html = withSmilies(scope, addParagraphs(capitalizeWordPress(texturize(embedded))));
-  return trimWords(html, { count, unit }, more);
+  return remember(scope, ['words', count, unit, more, scope.site.option('use_smilies'), embedded], () =>
+    trimWords(withSmilies(scope, addParagraphs(capitalizeWordPress(texturize(embedded)))), { count, unit }, more),
+  );
 }

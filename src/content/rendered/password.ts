@@ -10,8 +10,9 @@ export interface Unlock {
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
-/** Whether a post's text is kept from this viewer: it has a password, which they neither gave nor may edit. */
+/** Whether a post's text is kept from this viewer: they gave no right password, and neither wrote it nor may edit it. */
 export function isLocked({ site, viewer }: Scope, post: Post, password?: string | null): boolean {
-  if (post.password === '' || canEditPost(site, viewer, post)) return false;
+  if (post.password === '' || (viewer.id !== 0 && viewer.id === post.authorId)) return false;
+  if (canEditPost(site, viewer, post)) return false;
   return !password || !timingSafeEqual(digest(password), digest(post.password));
 }

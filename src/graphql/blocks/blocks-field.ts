@@ -47,5 +47,5 @@ export function blocksField<Kind extends 'Object' | 'Interface'>(
     type: [contentBlockType(kit)],
     description: 'The content as a tree of blocks. Null if a password protects it.',
     resolve: (post, _args, context) => blocksOf(context, post),
-  }) as unknown as FieldRef<Types, unknown, Kind>;
+  });
 }

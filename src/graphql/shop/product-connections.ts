@@ -1,7 +1,7 @@
 import type { InputFieldMap } from '@pothos/core';
 import { listComments } from '../../content/read/comment-pages.js';
 import type { MaybeAsync } from '../../content/read/maybe-async.js';
-import type { Comment, Post } from '../../db/rows.js';
+import type { Post } from '../../db/rows.js';
 import { listProducts, type Shelf } from '../../shop/list-products.js';
 import { loadSummary } from '../../shop/lookup/summary.js';
 import { productMeta } from '../../shop/product-details.js';
@@ -26,7 +26,10 @@ interface ProductConnectionSpec<Parent> {
   readonly where?: (t: InputBuilder) => InputFieldMap;
 }
 
-export function productConnection<Parent>(kit: SchemaKit, { shelf, ...spec }: ProductConnectionSpec<Parent>): FieldMaker {
+export function productConnection<Parent>(
+  kit: SchemaKit,
+  { shelf, ...spec }: ProductConnectionSpec<Parent>,
+): FieldMaker {
   return connection(kit, {
     ...spec,
     where: (t) => ({ ...productWhereFields(kit, t, { withVariations: spec.node !== 'Product' }), ...spec.where?.(t) }),
@@ -34,7 +37,12 @@ export function productConnection<Parent>(kit: SchemaKit, { shelf, ...spec }: Pr
       const query = productQueryOf(scope, where);
       const given = await shelf(parent, scope);
       // A list of the type Product has no place for a variation.
-      return listProducts(scope, query, paging, given && spec.node === 'Product' ? { ...given, types: ['product'] } : given);
+      return listProducts(
+        scope,
+        query,
+        paging,
+        given && spec.node === 'Product' ? { ...given, types: ['product'] } : given,
+      );
     },
     fields: (t) => ({ found: t.int({ description: 'The same as `totalCount`.', resolve: (page) => page.total() }) }),
   });
@@ -70,7 +78,7 @@ function reviewsField(kit: SchemaKit): FieldMaker {
     edgeFields: (t) => ({
       rating: t.float({
         description: 'The stars that the review gives, from 1 to 5. 0 if it gives none.',
-        resolve: ({ node }, _args, scope) => ratingOf(scope, node as Comment),
+        resolve: ({ node }, _args, scope) => ratingOf(scope, node),
       }),
     }),
   });
@@ -79,7 +87,12 @@ function reviewsField(kit: SchemaKit): FieldMaker {
 export function defineProductConnections(kit: SchemaKit): void {
   const { builder, site } = kit;
   const linked = (name: string, description: string, key: Parameters<typeof linkedTo>[2]): FieldMaker =>
-    productConnection(kit, { name, node: 'ProductUnion', description, shelf: (product: Post, scope) => linkedTo(scope, product, key) });
+    productConnection(kit, {
+      name,
+      node: 'ProductUnion',
+      description,
+      shelf: (product: Post, scope) => linkedTo(scope, product, key),
+    });
 
   const onProduct: Record<string, FieldMaker> = {
     parent: parentField(kit, 'Product', 'The product that it was put under, if any.'),
@@ -102,13 +115,24 @@ export function defineProductConnections(kit: SchemaKit): void {
   };
   for (const [name, field] of Object.entries(onProduct)) builder.interfaceField('Product', name, field);
   builder.interfaceFields('Product', termFieldsOf(kit, builtInType(site, 'product'), 'Product'));
-  builder.interfaceFields('ProductVariation', termFieldsOf(kit, builtInType(site, 'product_variation'), 'ProductVariation'));
+  builder.interfaceFields(
+    'ProductVariation',
+    termFieldsOf(kit, builtInType(site, 'product_variation'), 'ProductVariation'),
+  );
   builder.interfaceField('ProductVariation', 'parent', parentField(kit, 'ProductVariation', 'Its product.'));
 
   for (const type of ['SimpleProduct', 'VariableProduct'] as const) {
-    builder.objectField(type, 'crossSell', linked(`${type}ToProductUnion`, 'Products to suggest along with it.', '_crosssell_ids'));
+    builder.objectField(
+      type,
+      'crossSell',
+      linked(`${type}ToProductUnion`, 'Products to suggest along with it.', '_crosssell_ids'),
+    );
   }
-  builder.objectField('GroupProduct', 'products', linked('GroupProductToProductUnion', 'The products in it.', '_children'));
+  builder.objectField(
+    'GroupProduct',
+    'products',
+    linked('GroupProductToProductUnion', 'The products in it.', '_children'),
+  );
   builder.interfaceField(
     'ProductWithVariations',
     'variations',

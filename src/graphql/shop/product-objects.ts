@@ -12,7 +12,9 @@ import { typeNameOf } from '../content/node-kinds.js';
 import { interfacesOf } from '../content/post-objects.js';
 import { fromMeta, withOffset, type ProductBuilder } from './product-fields.js';
 
-/** The shop's two post types are built in. */
+type Interfaces = (ReturnType<typeof interfacesOf>[number] | 'Product' | 'ProductVariation')[];
+
+/** These post types exist on every site. */
 export const builtInType = (site: Site, name: 'product' | 'product_variation' | 'attachment'): PostType =>
   site.postTypes.get(name) as PostType;
 
@@ -39,27 +41,28 @@ function ownFields(t: ProductBuilder, idName: string): FieldMap {
 
 // Of two interfaces that have a field, the later one gives it. So the shop's come last.
 export function defineProductObjects({ builder, site }: SchemaKit): void {
-  const product = [...interfacesOf(builtInType(site, 'product')), 'ProductUnion'] as const;
+  const product: Interfaces = [...interfacesOf(builtInType(site, 'product')), 'ProductUnion'];
+  const productWith = (...traits: Interfaces): Interfaces => [...product, ...traits, 'Product'];
   builder.interfaceType('Product', {
     description: 'A product of any kind.',
-    interfaces: [...product],
+    interfaces: product,
     resolveType: typeNameOf,
     fields: (t) => ownFields(t as never, 'productId'),
   });
-  const priced = [...product, 'ProductWithAttributes', 'ProductWithPricing'] as const;
+  const priced = ['ProductWithAttributes', 'ProductWithPricing'] as const;
   const stocked = [...priced, 'InventoriedProduct', 'ProductWithDimensions'] as const;
 
   builder.objectType('SimpleProduct', {
     description: 'One thing at one price.',
-    interfaces: [...stocked, 'DownloadableProduct', 'Product'],
+    interfaces: productWith(...stocked, 'DownloadableProduct'),
   });
   builder.objectType('VariableProduct', {
     description: 'A product that is sold as one of its variations.',
-    interfaces: [...stocked, 'ProductWithVariations', 'Product'],
+    interfaces: productWith(...stocked, 'ProductWithVariations'),
   });
   builder.objectType('GroupProduct', {
     description: 'A set of products that are bought one by one.',
-    interfaces: [...priced, 'Product'],
+    interfaces: productWith(...priced),
     fields: (t) => ({
       addToCartText: t.string({
         description: "WooCommerce's English label for its button.",
@@ -73,7 +76,7 @@ export function defineProductObjects({ builder, site }: SchemaKit): void {
   });
   builder.objectType('ExternalProduct', {
     description: 'A product that is sold on another site.',
-    interfaces: [...priced, 'Product'],
+    interfaces: productWith(...priced),
     fields: (t) => ({
       externalUrl: t.string({
         description: 'Where it is sold.',
@@ -95,7 +98,8 @@ export function defineVariationObjects({ builder, site }: SchemaKit): void {
     'DownloadableProduct',
     'ProductUnion',
   ] as const;
-  const variation = [...interfacesOf(builtInType(site, 'product_variation')), ...traits];
+  const variation: Interfaces = [...interfacesOf(builtInType(site, 'product_variation')), ...traits];
+  const simpleVariation: Interfaces = [...variation, 'ProductVariation'];
   builder.interfaceType('ProductVariation', {
     description: 'One variation of a variable product.',
     interfaces: variation,
@@ -114,6 +118,6 @@ export function defineVariationObjects({ builder, site }: SchemaKit): void {
   });
   builder.objectType('SimpleProductVariation', {
     description: 'One variation of a variable product.',
-    interfaces: [...variation, 'ProductVariation'],
+    interfaces: simpleVariation,
   });
 }

@@ -51,7 +51,10 @@ const inputsOf = perSchema((kit) => {
       description: "Conditions on a product's attributes.",
       fields: (t) => ({
         queries: t.field({ type: [attributeFilter], ...list('The conditions.') }),
-        relation: t.field({ type: enums.attributeOperatorEnum(kit), description: 'How many must hold. AND by default.' }),
+        relation: t.field({
+          type: enums.attributeOperatorEnum(kit),
+          description: 'How many must hold. AND by default.',
+        }),
       }),
     }),
     orderby: builder.inputType('ProductsOrderbyInput', {
@@ -74,7 +77,11 @@ const termFilterFields = (t: InputBuilder, name: string, noun: string): InputFie
 });
 
 /** The filters of posts, and WooGraphQL's over them. */
-export function productWhereFields(kit: SchemaKit, t: InputBuilder, { withVariations }: { withVariations: boolean }): InputFieldMap {
+export function productWhereFields(
+  kit: SchemaKit,
+  t: InputBuilder,
+  { withVariations }: { withVariations: boolean },
+): InputFieldMap {
   const inputs = inputsOf(kit);
   const kind = withVariations ? enums.kindWithVariationsEnum(kit) : enums.kindEnum(kit);
   return {
@@ -84,7 +91,10 @@ export function productWhereFields(kit: SchemaKit, t: InputBuilder, { withVariat
     ...termFilterFields(t, 'productBrand', 'brand'),
     ...(withVariations && { includeVariations: t.boolean({ description: 'Lists variations beside products.' }) }),
     orderby: t.field({ type: [inputs.orderby], ...list('The order, by the first key and then by the next.') }),
-    status: t.string({ description: 'Only those with this status, such as "publish". For a viewer who may edit products, drafts are listed by default.' }),
+    status: t.string({
+      description:
+        'Only those with this status, such as "publish". For a viewer who may edit products, drafts are listed by default.',
+    }),
     include: t.intList(list('Only these database IDs.')),
     exclude: t.intList(list('None of these database IDs.')),
     slugIn: t.stringList(list('Only these slugs.')),
@@ -100,12 +110,20 @@ export function productWhereFields(kit: SchemaKit, t: InputBuilder, { withVariat
     maxPrice: t.float({ description: 'Only those that can be had for this price or less.' }),
     onSale: t.boolean({ description: 'Only those that are, or are not, on sale now.' }),
     featured: t.boolean({ description: 'Only those that are, or are not, featured.' }),
-    stockStatus: t.field({ type: [enums.stockStatusEnum(kit)], ...list('Only those with one of these stock statuses.') }),
+    stockStatus: t.field({
+      type: [enums.stockStatusEnum(kit)],
+      ...list('Only those with one of these stock statuses.'),
+    }),
     rating: t.intList(list('Only those whose average rating rounds to one of these.')),
-    visibility: t.field({ type: enums.visibilityEnum(kit), description: 'Only those that are meant to be listed there.' }),
+    visibility: t.field({
+      type: enums.visibilityEnum(kit),
+      description: 'Only those that are meant to be listed there.',
+    }),
     shippingClassId: t.int({ description: 'Only those in the shipping class that has this database ID.' }),
     attribute: t.string({ description: 'The taxonomy, such as "pa_color", that `attributeTerm` is of.' }),
-    attributeTerm: t.string({ description: 'Only those with the option that has this slug, or any of several with commas.' }),
+    attributeTerm: t.string({
+      description: 'Only those with the option that has this slug, or any of several with commas.',
+    }),
     attributes: t.field({ type: inputs.attributes, description: 'Conditions on attributes.' }),
     taxonomyFilter: t.field({ type: inputs.taxonomies, description: 'Conditions on terms.' }),
   };

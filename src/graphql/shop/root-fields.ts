@@ -65,7 +65,12 @@ export function defineRootFields(kit: SchemaKit): void {
   defineLookUps(kit);
   builder.queryField(
     'products',
-    productConnection(kit, { name: 'RootQueryToProduct', node: 'Product', description: 'The catalogue.', shelf: () => ({}) }),
+    productConnection(kit, {
+      name: 'RootQueryToProduct',
+      node: 'Product',
+      description: 'The catalogue.',
+      shelf: () => ({}),
+    }),
   );
   builder.queryField(
     'productsWithVariations',

@@ -12,6 +12,7 @@ import type { AttributeInput, ChoiceInput } from './product-input.js';
 function taxonomyOf(site: Site, { id, name }: AttributeInput): string | undefined {
   const global = id ? site.productAttributes.find((attribute) => attribute.id === id) : globalAttribute(site, name);
   if (id && !global) throw badInput(`The shop has no attribute with the ID ${id}.`);
+  if (!global && name.startsWith('pa_')) throw badInput(`The shop has no attribute "${name}".`);
   return global && `pa_${global.name}`;
 }
 
