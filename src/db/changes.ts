@@ -16,6 +16,8 @@ export interface RowChange {
   type?: string;
   /** For a post that was deleted, or whose readers may have changed. */
   before?: PostBefore;
+  /** For a term that only gained or lost posts: how its count changes. */
+  countBy?: number;
 }
 
 /** One thing that a committed write did. `site` means that anything may have changed, as after an import. */

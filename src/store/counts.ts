@@ -1,4 +1,7 @@
+import type { RowChange } from '../db/changes.js';
 import type { Fragment } from '../db/connect.js';
+import type { Post } from '../db/rows.js';
+import type { Site } from '../site/site.js';
 import { changedIds, type Derivation } from './derivation.js';
 import type { Writer } from './write.js';
 
@@ -6,11 +9,16 @@ import type { Writer } from './write.js';
 export const counts: Derivation = {
   async refresh(tx, changes) {
     const { sql } = tx;
-    // Locking first makes the count a new statement, which sees what a concurrent writer has just committed.
-    const termIds = changedIds(changes, 'term');
-    if (termIds.length > 0) {
-      await sql`select from terms where id = any(${termIds}::bigint[]) order by id for no key update`;
-      await countPosts(tx, sql`t.id = any(${termIds}::bigint[])`);
+    // Locking first makes a count a new statement, which sees what a concurrent writer has just committed.
+    const terms = changes.flatMap((change) => (change.kind === 'term' && change.countBy !== 0 ? [change] : []));
+    if (terms.length > 0) {
+      await sql`select from terms where id = any(${terms.map(({ id }) => id)}::bigint[]) order by id for no key update`;
+      await adjustCounts(
+        tx,
+        terms.filter(({ countBy }) => countBy !== undefined),
+      );
+      const unknown = terms.filter(({ countBy }) => countBy === undefined).map(({ id }) => id);
+      if (unknown.length > 0) await countPosts(tx, sql`t.id = any(${unknown}::bigint[])`);
     }
     if (changes.some((change) => change.kind === 'comment')) {
       const postIds = changedIds(changes, 'post');
@@ -23,6 +31,21 @@ export const counts: Derivation = {
     await countComments(tx, tx.sql`p.comment_count <> 0 or p.id in (select post_id from comments)`);
   },
 };
+
+/** Whether a post adds to the counts of its terms in a taxonomy. `countPosts` has the same rule in SQL. */
+export function isCounted(site: Site, { type, status }: Pick<Post, 'type' | 'status'>, taxonomy: string): boolean {
+  const isLive = status === 'publish' || (status === 'inherit' && type === 'attachment');
+  return isLive && (site.taxonomies.get(taxonomy)?.postTypes.includes(type) ?? true);
+}
+
+/** Counting a large category anew would cost more than all the rest of a save. */
+async function adjustCounts({ sql }: Writer, terms: readonly RowChange[]): Promise<void> {
+  if (terms.length === 0) return;
+  await sql`
+    update terms set count = greatest(count + change.amount, 0)
+    from unnest(${terms.map(({ id }) => id)}::bigint[], ${terms.map(({ countBy = 0 }) => countBy)}::bigint[]) as change (id, amount)
+    where terms.id = change.id`;
+}
 
 async function countPosts({ sql, site }: Writer, which: Fragment): Promise<void> {
   const declared = [...site.taxonomies.keys()];

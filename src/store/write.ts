@@ -1,4 +1,4 @@
-import type { Change } from '../db/changes.js';
+import type { Change, RowChange } from '../db/changes.js';
 import type { Sql } from '../db/connect.js';
 import { systemCode } from '../errors.js';
 import { SYSTEM } from '../site/viewer.js';
@@ -115,13 +115,22 @@ function createWriter(scope: Scope, sql: Sql, recorded: Change[], afterwards: ((
   return tx;
 }
 
-/** One change for each thing: an update adds nothing to its creation or deletion, and the first `before` counts. */
+/** One change for each thing. */
 function netChanges(changes: readonly Change[]): Change[] {
   const net = new Map<string, Change>();
   for (const change of changes) {
     const key = change.kind === 'site' ? 'site' : `${change.kind}:${change.id}`;
-    const action = change.kind === 'site' || change.action === 'updated' ? {} : { action: change.action };
-    net.set(key, { ...change, ...net.get(key), ...action } as Change);
+    const earlier = net.get(key);
+    const isRow = change.kind !== 'site' && change.kind !== 'option';
+    net.set(key, earlier && isRow ? combine(earlier as RowChange, change) : change);
   }
   return [...net.values()];
+}
+
+/** An update adds nothing to a creation or a deletion, and the first `before` counts. */
+function combine(earlier: RowChange, later: RowChange): RowChange {
+  const action = later.action === 'updated' ? earlier.action : later.action;
+  const countBy =
+    earlier.countBy === undefined || later.countBy === undefined ? undefined : earlier.countBy + later.countBy;
+  return { ...later, ...earlier, action, countBy };
 }

@@ -1,3 +1,5 @@
+import fc from 'fast-check';
+import { counts } from '../../src/store/counts.js';
 import { comments } from '../../src/store/comments.js';
 import { loadMeta, addMeta, setMeta } from '../../src/store/meta.js';
 import { setOption } from '../../src/store/options.js';
@@ -56,6 +58,48 @@ test('term and comment counts stay true under concurrent writes', async () => {
 
   expect(await terms.load(site.system(), term.id)).toMatchObject({ count: 6 });
   expect(await posts.load(site.system(), made[0].id)).toMatchObject({ commentCount: 8 });
+});
+
+test('counts kept step by step equal a fresh count after any writes', async () => {
+  const { postIds, termIds } = await inWrite(async (tx) => ({
+    postIds: [(await newPost(tx)).id, (await newPost(tx)).id],
+    termIds: await Promise.all(
+      ['a', 'b'].map(async (slug) => (await terms.insert(tx, { taxonomy: 'post_tag', name: slug, slug })).id),
+    ),
+  }));
+  const post = fc.constantFrom(...postIds);
+  const step = fc.oneof(
+    fc.tuple(post, fc.subarray(termIds)).map(
+      ([id, ids]) =>
+        (tx) =>
+          setPostTerms(tx, id, 'post_tag', ids),
+    ),
+    fc.tuple(post, fc.constantFrom('publish', 'draft')).map(
+      ([id, status]) =>
+        (tx) =>
+          posts.update(tx, id, { status }),
+    ),
+    fc.tuple(post, fc.constantFrom('post', 'page')).map(
+      ([id, type]) =>
+        (tx) =>
+          posts.update(tx, id, { type }),
+    ),
+    fc.constantFrom(...termIds).map((id) => (tx) => terms.update(tx, id, { description: 'edited' })),
+    fc.constant((tx) => tx.derive()),
+  );
+  const stored = () => site.sql`select id, count from terms order by id`;
+  const inOneWrite = (steps) =>
+    inWrite((tx) => steps.reduce((done, next) => done.then(() => next(tx)), Promise.resolve()));
+
+  await fc.assert(
+    fc.asyncProperty(fc.array(step, { maxLength: 4 }), fc.array(step, { maxLength: 1 }), async (one, other) => {
+      await Promise.all([inOneWrite(one), inOneWrite(other)]);
+      const kept = await stored();
+      await inWrite((tx) => counts.rebuild(tx));
+      expect(kept).toEqual(await stored());
+    }),
+    { seed: 3, numRuns: 60 },
+  );
 });
 
 test('another process hears of every change, however many, and sees a new option', async () => {
