@@ -5,6 +5,7 @@ import type { Post } from '../db/rows.js';
 import { sql } from '../query/sql.js';
 import { textIn, type Condition, type SortKey } from '../query/tree.js';
 import { expireAnswer, type Scope } from '../store/scope.js';
+import { withPrivateCursors } from './private-cursors.js';
 import { productConditions, type ProductFilter } from './product-filter.js';
 import { sortKeysOf, type ProductOrder } from './product-order.js';
 
@@ -61,12 +62,16 @@ export async function listProducts(
     ...(query.slugIn?.length ? [textIn('slug', query.slugIn)] : []),
     ...productConditions(query, types.includes('product_variation')),
   ];
-  return listPosts(scope, { ...args, post_type: types }, paging, {
-    ...extras,
-    where,
-    orderBy: orderOf(scope, query, shelf),
-    join: sql`join product_lookup x on x.id = p.id`,
-  });
+  const join = sql`join product_lookup x on x.id = p.id`;
+  const list = (part: Paging): Promise<Page<Post>> =>
+    listPosts(scope, { ...args, post_type: types }, part, {
+      ...extras,
+      where,
+      join,
+      orderBy: orderOf(scope, query, shelf),
+    });
+  const isBySales = query.orderby?.some(({ field }) => field === 'TOTAL_SALES' || field === 'POPULARITY');
+  return isBySales ? withPrivateCursors(scope, paging, list) : list(paging);
 }
 
 export const WITH_VARIATIONS: Shelf = { types: BOTH_TYPES };

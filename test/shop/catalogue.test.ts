@@ -55,6 +55,15 @@ test('given IDs and slugs can keep their order', async () => {
   ]);
 });
 
+test('a cursor does not tell how many of a product were sold', async () => {
+  const where = { orderby: [{ field: 'TOTAL_SALES' }], include: [284] };
+  const { endCursor } = (await site.data(LIST, { where })).products.pageInfo;
+  expect(Buffer.from(endCursor, 'base64url').toString()).not.toContain('"267"');
+  expect((await site.graphql(LIST, { where, after: `A${endCursor}` })).errors[0].extensions.code).toBe(
+    'BAD_USER_INPUT',
+  );
+});
+
 const navy = { taxonomy: 'PA_COLOR', terms: ['navy'] };
 
 test.each([

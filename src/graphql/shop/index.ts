@@ -1,4 +1,5 @@
 import type { SchemaKit } from '../builder.js';
+import { defineAttributeMutations, defineAttributeTermMutations } from './attribute-mutations.js';
 import { defineAttributeConnections, defineAttributeObjects } from './attribute-objects.js';
 import { defineProductConnections } from './product-connections.js';
 import { defineProductMutations } from './product-mutations.js';
@@ -26,6 +27,8 @@ const PARTS = [
   defineRootFields,
   defineProductMutations,
   defineReviewMutations,
+  defineAttributeMutations,
+  defineAttributeTermMutations,
 ];
 
 /** The catalogue, under WooGraphQL's names. */
