@@ -1,12 +1,12 @@
 import type { Post } from '../db/rows.js';
 import { fileFamily } from '../references/file-family.js';
-import { namesFile } from '../references/match-file.js';
+import { matchFile, namesFile } from '../references/match-file.js';
 import { manyEach } from '../store/loader.js';
 import type { Scope } from '../store/scope.js';
 import type { ReferenceRow } from './index/reference-rows.js';
 import { idsOf } from './lock-posts.js';
 
-/** The attachments that may go with these posts. A use that is only possible never makes one a candidate. */
+/** The attachments that may go with these posts. A number or a name that may be a coincidence never counts. */
 export async function findCandidates(
   { sql }: Scope,
   doomed: readonly Post[],
@@ -27,8 +27,14 @@ export async function findCandidates(
       ? []
       : await sql<{ attachmentId: number; path: string; family: string }[]>`
           select attachment_id, path, family from attachment_files where family = any(${families}::text[])`;
-  const written = new Map(manyEach(families, paths, fileFamily).map((own, index) => [families[index], own]));
-  const named = files.filter((file) => written.get(file.family)?.some((path) => namesFile(path, file.path)));
+  const kin = new Map(manyEach(families, files, (file) => file.family).map((own, index) => [families[index], own]));
+  const named = paths.flatMap((path) => {
+    const family = fileFamily(path);
+    const relatives = kin.get(family) ?? [];
+    const all = relatives.map((file) => file.path);
+    // In its own month, a size that the attachment does not list is still its picture.
+    return relatives.filter((file) => (family.includes('/') ? matchFile(path, [file.path], all) : namesFile(path, file.path)));
+  });
 
   const inline = [...references.flatMap(({ targetId }) => targetId ?? []), ...named.map((file) => file.attachmentId)];
   const others = await sql<{ id: number }[]>`

@@ -34,6 +34,7 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
   const part = new RegExp(PART);
   const rest: string[] = [];
   let taken = 0;
+  let wary = false;
   let tag: { key: Key; isHtml: boolean; end: number } | undefined;
   for (let match = part.exec(text); match; match = part.exec(text)) {
     const [, attribute, doubleQuoted, singleQuoted, unquoted, opener, tagName, json] = match;
@@ -56,14 +57,16 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
       if (!key && /\d,$/.test(json ?? '')) continue;
       // Only a block's attributes follow their tag at once.
       const around = tag && match.index - tag.end < 3 && text[tag.end] === ' ' ? tag.key : key;
-      const { end, intact } = (json ? walkJson : walkPhp)(text, match.index, around, visitor);
+      const { end, intact } = json ? walkJson(text, match.index, around, visitor) : walkPhp(text, match.index, around, visitor, wary);
+      wary ||= !json && !intact;
       if (!intact) visitor.damaged(text.slice(match.index, end + 200), around);
       part.lastIndex = Math.max(end, match.index + 1);
       // What only began like a structure stays whole, for it may make sense once it is unescaped.
       if (!intact && !/["']/.test(text.slice(match.index, end))) continue;
     }
     if (unquoted !== undefined) continue;
-    rest.push(text.slice(taken, match.index));
+    // The name stays, since what looked like one may be the end of some base64.
+    rest.push(text.slice(taken, match.index + (attribute?.length ?? 0)));
     taken = part.lastIndex;
   }
   return taken === 0 ? text : [...rest, text.slice(taken)].join('\n');

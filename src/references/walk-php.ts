@@ -19,8 +19,9 @@ const STRING_END = /";(?=[sidbaOCErR]:\d|[id]:-|N;|\}|$)/g;
 /**
  * Walks serialized PHP from `start`. A search and replace leaves wrong string lengths all over real databases, and
  * a strict parser gives up on those, so this one looks for the string's end instead. It never recurses.
+ * After damage, or when `wary`, long lengths are not followed: many false ones would take quadratic time.
  */
-export function walkPhp(source: string, start: number, root: Key | undefined, visitor: Visitor): Walked {
+export function walkPhp(source: string, start: number, root: Key | undefined, visitor: Visitor, wary = false): Walked {
   const open: { key: Key | undefined; name?: string | undefined; members: number }[] = [];
   const token = new RegExp(TOKEN);
   let intact = true;
@@ -34,7 +35,7 @@ export function walkPhp(source: string, start: number, root: Key | undefined, vi
     let text = type === 'i' || type === 'd' ? number : undefined;
     if (length !== undefined) {
       const closer = whole.startsWith('C') ? '}' : '";';
-      let stop = advanceBytes(source, end, intact ? Number(length) : Math.min(Number(length), 2000));
+      let stop = advanceBytes(source, end, intact && !wary ? Number(length) : Math.min(Number(length), 500));
       if (!source.startsWith(closer, stop)) {
         intact = false;
         const stringEnd = new RegExp(STRING_END);
