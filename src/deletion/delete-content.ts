@@ -57,8 +57,8 @@ export const vetoOf = async (tx: Writer, post: Post): Promise<string | null> =>
 
 async function checkTarget(tx: Writer, post: Post, { force, respectEditLock }: DeleteOptions): Promise<void> {
   const name = `${post.type} ${post.id}`;
-  if (post.type === 'revision' && tx.viewer.user) throw badInput(`${post.id} is a revision, which goes only with its post.`);
-  if (!(await mayDelete(tx, post))) throw refusal(tx.viewer, `delete ${name}`);
+  if (!(await mayDelete(tx, post))) throw refusal(tx.viewer, `delete the content with the ID ${post.id}`);
+  if (!force && post.type === 'revision') throw badInput(`A revision has no trash. Force the deletion of ${name}.`);
   if (!force && post.type === 'attachment') throw badInput(`Media has no trash. Force the deletion of ${name}, which can be undone.`);
   if (!force && post.status === 'trash') {
     throw badInput(`The ${name} is already in the trash. Force the deletion to remove it for good.`, { reason: 'already_trashed' });

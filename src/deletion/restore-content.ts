@@ -21,7 +21,7 @@ export async function restoreContent(
     const targets = await lockPosts(tx, ids);
     for (const post of targets) {
       const name = `${post.type} ${post.id}`;
-      if (!(await mayDelete(tx, post))) throw refusal(tx.viewer, `restore ${name}`);
+      if (!(await mayDelete(tx, post))) throw refusal(tx.viewer, `restore the content with the ID ${post.id}`);
       if (post.status !== 'trash') throw badInput(`The ${name} is neither in the trash nor deleted.`);
       const goesLive = toPreviousStatus && ['publish', 'future', 'private'].includes(await statusBeforeTrash(tx, post));
       if (goesLive && !hasRight(tx, post.type, 'publish')) throw refusal(tx.viewer, `publish ${name}`);

@@ -32,8 +32,11 @@ export function readPacked(text: string, key: Key | undefined, found: IdSink): v
 
 /** Searches text that has no structure left to go by, for WordPress's class names and for numbers after a name. */
 export function searchIds(text: string, key: Key | undefined, found: IdSink): void {
-  if (!/\d/.test(text)) return;
-  for (const [, marker = '', id] of text.matchAll(MARKER)) found(Number(id), /^(?:wp-|attachment_)/.test(marker));
+  for (const [, marker = '', id] of /[_-]\d/.test(text) ? text.matchAll(MARKER) : []) {
+    found(Number(id), /^(?:wp-|attachment_)/.test(marker));
+  }
+  // Most text fails this cheap test, and is spared a search that tries every word.
+  if (!/[:^=;>][\s"'[]{0,15}\d/.test(text)) return;
   for (const [, name = '', joint, numbers = ''] of text.matchAll(PAIR)) {
     const own = keyOf(name, key);
     // "Room: 150" is prose, so a bare colon counts only after a word for media.

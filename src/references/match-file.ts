@@ -1,9 +1,14 @@
 import { fileFamily, foldPath } from './file-family.js';
 
+// The sites of a network each have a folder of their own.
+const UPLOADS_ROOT = /\/(?:uploads(?:\/sites\/\d+)?|files)\/$/;
+
 /** Whether a path as someone wrote it is the address of exactly this stored file, on whatever host. */
 export function namesFile(written: string, file: string): boolean {
   const [path, key] = [foldPath(written), foldPath(file)];
-  return path === key || path.endsWith(key.includes('/') ? `/${key}` : `/uploads/${key}`);
+  if (!path.endsWith(key)) return false;
+  const before = path.slice(0, -key.length);
+  return before === '' || (key.includes('/') ? before.endsWith('/') : UPLOADS_ROOT.test(before));
 }
 
 /**

@@ -15,7 +15,8 @@ export interface MarkupVisitor extends Visitor {
 
 const PART = new RegExp(
   [
-    /(?<![\w:.-])([\w:.-]{1,100})\s{0,3}=\s{0,3}(?:"([^"]*)"|'([^']*)'|(?=([“”″]?\d[\d,]{0,2000}[“”″]?)(?:[\s\]>&#]|\/[\]>]|$)))/,
+    // Looking back from the sign is much faster than trying every word as a name.
+    /=(?<=([\w:.-]{1,100})\s{0,3}=)\s{0,3}(?:"([^"]*)"|'([^']*)'|(?=([“”″]?\d[\d,]{0,2000}[“”″]?)(?:[\s\]>&#]|\/[\]>]|$)))/,
     /(<!--\s{1,9}wp:|<|\[)([a-zA-Z][\w/-]{0,100})/,
     /(\{\s{0,99}(?:["']|[\w$]{1,100}\s?:)|\[\s{0,99}(?:[{["']|\d{1,15},))/,
     /(?<![a-zA-Z])(a:\d+:\{|[OC]:\d+:"|s:\d+:")/,
@@ -65,8 +66,8 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
       if (!intact && !/["']/.test(text.slice(match.index, end))) continue;
     }
     if (unquoted !== undefined) continue;
-    // The name stays, since what looked like one may be the end of some base64.
-    rest.push(text.slice(taken, match.index + (attribute?.length ?? 0)));
+    // An attribute's name stays, since what looked like one may be the end of some base64.
+    rest.push(text.slice(taken, match.index));
     taken = part.lastIndex;
   }
   return taken === 0 ? text : [...rest, text.slice(taken)].join('\n');

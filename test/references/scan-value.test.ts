@@ -151,6 +151,11 @@ test('a field plugin’s field may hold an image under a name that sounds like a
   expect(scanHolder({ texts: {}, values })).toMatchObject([{ field: 'score', targetId: 4711, certain: false }]);
 });
 
+test('a file outside the month folders is certain only directly under the uploads', () => {
+  const matches = ['/uploads/', '/uploads/sites/16/', '/images/'].map((folder) => matchFile(`//a.example${folder}logo.png`, ['logo.png'], []));
+  expect(matches).toEqual(['certain', 'certain', 'possible']);
+});
+
 test('a path that is exactly another attachment’s file is no use of its kin', () => {
   expect(matchFile('/uploads/2024/05/pier-300x200.jpg', [FILE], ['2024/05/pier-300x200.jpg'])).toBeUndefined();
 });

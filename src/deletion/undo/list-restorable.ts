@@ -23,7 +23,7 @@ export async function listRestorable(
     select id, snapshot #>> '{post,title}' as title, snapshot #>> '{post,mimeType}' as mime_type, deleted_at, expires_at,
       array(select path from deleted_files where attachment_id = d.id order by length(path), path) as files
     from deleted_media d
-    where expires_at > now() and case
+    where expires_at > now() and not exists (select from posts where id = d.id) and case
       when (snapshot #>> '{post,authorId}')::bigint = ${viewer.id} then ${may('inherit', viewer.id)}::boolean
       when snapshot #>> '{post,status}' = 'private' then ${may('private', -1)}::boolean
       else ${may('inherit', -1)}::boolean end
