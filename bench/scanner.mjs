@@ -48,6 +48,11 @@ const rows = Object.entries(SHAPES).map(([shape, make]) => {
   const [small, large] = [make(size), make(size * 10)];
   milliseconds(small);
   const [once, tenfold] = [milliseconds(small), milliseconds(large)];
-  return { shape, 'ms at 1x': Math.round(once), 'ms at 10x': Math.round(tenfold), ratio: Number((tenfold / once).toFixed(1)) };
+  return {
+    shape,
+    'ms at 1x': Math.round(once),
+    'ms at 10x': Math.round(tenfold),
+    ratio: Number((tenfold / once).toFixed(1)),
+  };
 });
 console.table(rows);

@@ -27,7 +27,11 @@ export const MAX_AT_ONCE = 1000;
 const EDIT_LOCK_SECONDS = 150;
 
 /** Trashes or deletes posts of any type as the viewer, all of them or none. */
-export async function deleteContent(scope: Scope, ids: readonly number[], options: DeleteOptions = {}): Promise<Outcome> {
+export async function deleteContent(
+  scope: Scope,
+  ids: readonly number[],
+  options: DeleteOptions = {},
+): Promise<Outcome> {
   checkBatch(scope, ids, 'delete content');
   return runDeletion(scope, options.dryRun, async (tx) => {
     const targets = await lockPosts(tx, ids);
@@ -47,7 +51,10 @@ export async function deleteContent(scope: Scope, ids: readonly number[], option
 export function checkBatch({ viewer }: Scope, ids: readonly number[], action: string): void {
   if (!viewer.user && !viewer.can('delete_posts')) throw refusal(viewer, action);
   if (ids.length > MAX_AT_ONCE) {
-    throw new PressgateError('LIMIT_EXCEEDED', `At most ${MAX_AT_ONCE} IDs can be given at once, and this has ${ids.length}.`);
+    throw new PressgateError(
+      'LIMIT_EXCEEDED',
+      `At most ${MAX_AT_ONCE} IDs can be given at once, and this has ${ids.length}.`,
+    );
   }
 }
 
@@ -59,14 +66,20 @@ async function checkTarget(tx: Writer, post: Post, { force, respectEditLock }: D
   const name = `${post.type} ${post.id}`;
   if (!(await mayDelete(tx, post))) throw refusal(tx.viewer, `delete the content with the ID ${post.id}`);
   if (!force && post.type === 'revision') throw badInput(`A revision has no trash. Force the deletion of ${name}.`);
-  if (!force && post.type === 'attachment') throw badInput(`Media has no trash. Force the deletion of ${name}, which can be undone.`);
+  if (!force && post.type === 'attachment')
+    throw badInput(`Media has no trash. Force the deletion of ${name}, which can be undone.`);
   if (!force && post.status === 'trash') {
-    throw badInput(`The ${name} is already in the trash. Force the deletion to remove it for good.`, { reason: 'already_trashed' });
+    throw badInput(`The ${name} is already in the trash. Force the deletion to remove it for good.`, {
+      reason: 'already_trashed',
+    });
   }
   const [since = 0, editor] = ((await loadMeta(tx, 'post', post.id)).text('_edit_lock') ?? '').split(':').map(Number);
   if (respectEditLock && editor && editor !== tx.viewer.id && Date.now() / 1000 - since < EDIT_LOCK_SECONDS) {
     throw new PressgateError('CONFLICT', `User ${editor} is editing ${name}. Wait, or set ignoreEditLock.`);
   }
   const veto = force ? await vetoOf(tx, post) : await tx.hooks.applyFilters(tx, 'pre_trash_post', null, post);
-  if (veto !== null) throw new PressgateError('FORBIDDEN', `A plugin refuses the deletion of ${name}: ${veto}`, { reason: 'cannot_delete' });
+  if (veto !== null)
+    throw new PressgateError('FORBIDDEN', `A plugin refuses the deletion of ${name}: ${veto}`, {
+      reason: 'cannot_delete',
+    });
 }

@@ -16,7 +16,8 @@ export async function deleteOne(scope: Scope, id: number, options: DeleteOptions
   const before = actingAs(scope, scope.viewer);
   const remembers = options.force && !options.dryRun;
   const isShop = options.type?.startsWith('product');
-  if (remembers) await Promise.all([loadMeta(before, 'post', id), loadPostTerms(before, id), isShop && loadSummary(before, id)]);
+  if (remembers)
+    await Promise.all([loadMeta(before, 'post', id), loadPostTerms(before, id), isShop && loadSummary(before, id)]);
 
   const outcome = await deleteContent(scope, [id], options);
   for (const [definition, loader] of before.loaders) scope.loaders.set(definition, loader);

@@ -37,7 +37,12 @@ export async function destroy(tx: Writer, targets: readonly Post[], options: Des
   const keptMedia = [...kept, ...(await notRequested(tx, spared, gone))];
   const deletedMedia = await measureMedia(tx, [...named, ...going]);
 
-  await logDeletion(tx, 'DELETED', deleted.filter(({ type }) => type !== 'revision'), options);
+  await logDeletion(
+    tx,
+    'DELETED',
+    deleted.filter(({ type }) => type !== 'revision'),
+    options,
+  );
   const pointers = options.ignoreUses ? await clearPointers(tx, idsOf(named), idsOf(gone)) : [];
   await removeMedia(tx, named, options, pointers);
   const reason = [`Used only by ${describe(targets)}.`, options.reason].filter(Boolean).join(' ').slice(0, 1000);
@@ -58,7 +63,8 @@ async function lockCandidates(
   const all = [...new Set([...featured, ...others])].filter((id) => !going.has(id)).sort((a, b) => a - b);
   const isWanted = (id: number): boolean => policy === 'ALL_UNUSED' || (policy !== 'KEEP' && featured.has(id));
   const wanted = all.filter(isWanted);
-  const candidates = wanted.length > 0 ? await lockWhere(tx, tx.sql`id = any(${wanted}::bigint[]) and type = 'attachment'`) : [];
+  const candidates =
+    wanted.length > 0 ? await lockWhere(tx, tx.sql`id = any(${wanted}::bigint[]) and type = 'attachment'`) : [];
   const spared = await Promise.all(all.filter((id) => !isWanted(id)).map((id) => posts.load(tx, id)));
   return { candidates, spared: spared.flatMap((post) => post ?? []).filter(isAttachment) };
 }

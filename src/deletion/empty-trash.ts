@@ -18,7 +18,10 @@ export type EmptyTrashOptions = Pick<DeleteOptions, 'dryRun' | 'media' | 'reason
 const EXPIRY_BATCH = 100;
 
 /** Deletes for good what the viewer may delete of the trash. `remaining` counts what a further call would take. */
-export async function emptyTrash(scope: Scope, options: EmptyTrashOptions = {}): Promise<Outcome & { remaining: number }> {
+export async function emptyTrash(
+  scope: Scope,
+  options: EmptyTrashOptions = {},
+): Promise<Outcome & { remaining: number }> {
   checkBatch(scope, [], 'empty the trash');
   const { types } = options;
   if (types?.some((type) => type.includes('\0'))) throw badInput('A type cannot contain a NUL character.');
@@ -29,7 +32,10 @@ export async function emptyTrash(scope: Scope, options: EmptyTrashOptions = {}):
         (select value from post_meta where owner_id = p.id and key = '_wp_trash_meta_status' order by id limit 1) as status_before_trash
       from posts p where status = 'trash' ${types ? sql`and type = any(${types}::text[])` : sql``} order by id`;
     const ids = idsOf(trashed.filter((post) => canDeletePost(site, viewer, post)));
-    const outcome = await destroyTrashed(tx, sql`id = any(${ids.slice(0, MAX_AT_ONCE)}::bigint[])`, { ...options, cause: 'TRASH_EMPTIED' });
+    const outcome = await destroyTrashed(tx, sql`id = any(${ids.slice(0, MAX_AT_ONCE)}::bigint[])`, {
+      ...options,
+      cause: 'TRASH_EMPTIED',
+    });
     const deleted = new Set(idsOf(outcome.deleted));
     return { ...outcome, remaining: ids.slice(MAX_AT_ONCE).filter((id) => !deleted.has(id)).length };
   });
@@ -52,7 +58,9 @@ export const expireTrashJob: Job = {
     const ids = idsOf(await sql<Post[]>`select id from posts where status = 'trash' and ${expired(sql)} order by id`);
     for (let from = 0; from < ids.length; from += EXPIRY_BATCH) {
       const batch = ids.slice(from, from + EXPIRY_BATCH);
-      await runDeletion(scope, false, (tx) => destroyTrashed(tx, tx.sql`id = any(${batch}::bigint[]) and ${expired(tx.sql)}`, options));
+      await runDeletion(scope, false, (tx) =>
+        destroyTrashed(tx, tx.sql`id = any(${batch}::bigint[]) and ${expired(tx.sql)}`, options),
+      );
     }
   },
 };
@@ -71,5 +79,9 @@ async function destroyTrashed(tx: Writer, which: Fragment, options: Parameters<t
   const { going, kept } = await judgeMedia(tx, { candidates, doomed: content, ignoreAttached: true });
   const outcome = await destroy(tx, [...content, ...going], options);
   const settled = new Set([...outcome.deletedMedia, ...outcome.keptMedia].map(({ attachment }) => attachment.id));
-  return { ...outcome, keptMedia: [...outcome.keptMedia, ...kept.filter(({ attachment }) => !settled.has(attachment.id))], warnings };
+  return {
+    ...outcome,
+    keptMedia: [...outcome.keptMedia, ...kept.filter(({ attachment }) => !settled.has(attachment.id))],
+    warnings,
+  };
 }

@@ -33,7 +33,9 @@ export async function findCandidates(
     const relatives = kin.get(family) ?? [];
     const all = relatives.map((file) => file.path);
     // In its own month, a size that the attachment does not list is still its picture.
-    return relatives.filter((file) => (family.includes('/') ? matchFile(path, [file.path], all) : namesFile(path, file.path)));
+    return relatives.filter((file) =>
+      family.includes('/') ? matchFile(path, [file.path], all) : namesFile(path, file.path),
+    );
   });
 
   const inline = [...references.flatMap(({ targetId }) => targetId ?? []), ...named.map((file) => file.attachmentId)];

@@ -15,7 +15,14 @@ export function createForeignScan(): ForeignScan {
       if (text.length < 5) return;
       for (const path of scanValue(text).paths) {
         const holder = { holderKind: 'table', holderId: 0, holderName: table } as const;
-        found.set(`${table}\0${field}\0${path}`, { ...holder, field, kind: 'ADDRESS', certain: false, targetId: null, path });
+        found.set(`${table}\0${field}\0${path}`, {
+          ...holder,
+          field,
+          kind: 'ADDRESS',
+          certain: false,
+          targetId: null,
+          path,
+        });
       }
     },
     references: () => [...found.values()],

@@ -37,7 +37,7 @@ export async function judgeMedia(
     return { uses: ignoreAttached ? counted.filter((use) => !isOnlyAttached(use)) : counted, complete };
   }
   // An attachment that stays keeps those that it uses, so the answer is what no longer changes.
-  for (let size = -1; size !== going.size; ) {
+  for (let size = -1; size !== going.size;) {
     size = going.size;
     for (const [index, { id }] of candidates.entries()) {
       const { uses, complete } = remainingUses(index);

@@ -33,7 +33,8 @@ export interface Outcome {
 
 export const NOTHING: Outcome = { trashed: [], deleted: [], deletedMedia: [], keptMedia: [], warnings: [] };
 
-export const bytesFreed = ({ deletedMedia }: Outcome): number => deletedMedia.reduce((sum, { bytes }) => sum + bytes, 0);
+export const bytesFreed = ({ deletedMedia }: Outcome): number =>
+  deletedMedia.reduce((sum, { bytes }) => sum + bytes, 0);
 
 /** What the scanner cannot have seen on this site. */
 export async function blindSpots({ sql }: Scope): Promise<string[]> {

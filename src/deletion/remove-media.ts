@@ -49,7 +49,11 @@ export async function removeMedia(
 }
 
 /** For an import that mirrors a site which no longer has these attachments. It does not ask whether they are used. */
-export async function removeMediaThroughUndo(tx: Writer, ids: readonly number[], { reason }: { reason?: string } = {}): Promise<void> {
+export async function removeMediaThroughUndo(
+  tx: Writer,
+  ids: readonly number[],
+  { reason }: { reason?: string } = {},
+): Promise<void> {
   const attachments = (await lockPosts(tx, ids)).filter(({ type }) => type === 'attachment');
   await removeMedia(tx, attachments, { cause: 'IMPORT', reason });
 }

@@ -9,7 +9,7 @@ export async function lockDependents(tx: Writer, targets: readonly Post[]): Prom
   const { sql } = tx;
   const seen = new Set(idsOf(targets));
   const dependents: Post[] = [];
-  for (let level = targets; level.length > 0; ) {
+  for (let level = targets; level.length > 0;) {
     const ids = idsOf(level.filter(({ type }) => type !== 'revision' && type !== 'nav_menu_item'));
     if (ids.length === 0) break;
     const found = await lockWhere(
@@ -42,7 +42,8 @@ export async function removeRows(tx: Writer, doomed: readonly Post[]): Promise<v
     select id, type, parent_id from posts where parent_id = any(${ids}::bigint[]) order by id`;
   for (const child of children) {
     const parent = byId.get(child.parentId);
-    const moves = child.type === 'attachment' || (child.type === parent?.type && tx.site.postTypes.get(child.type)?.hierarchical);
+    const moves =
+      child.type === 'attachment' || (child.type === parent?.type && tx.site.postTypes.get(child.type)?.hierarchical);
     if (moves) await posts.update(tx, child.id, { parentId: survivingAncestor(byId, child) });
   }
   // A product's price and stock follow from its variations.

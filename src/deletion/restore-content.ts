@@ -27,7 +27,10 @@ export async function restoreContent(
       if (goesLive && !hasRight(tx, post.type, 'publish')) throw refusal(tx.viewer, `publish ${name}`);
     }
     const found = new Set(idsOf(targets));
-    const media = await restoreMedia(tx, [...new Set(ids)].filter((id) => !found.has(id)));
+    const media = await restoreMedia(
+      tx,
+      [...new Set(ids)].filter((id) => !found.has(id)),
+    );
     const restored = [...(await untrashPosts(tx, targets, toPreviousStatus)), ...media];
     await logDeletion(tx, 'RESTORED', restored, { cause: 'REQUESTED' });
     return restored;

@@ -34,7 +34,11 @@ export async function untrashPosts(tx: Writer, targets: readonly Post[], toPrevi
     await tx.hooks.doAction(tx, 'untrash_post', post, previous);
     // A variation has no drafts, and is hidden for as long as its product is one.
     const wanted = toPreviousStatus || ['product_variation', 'attachment'].includes(post.type) ? previous : 'draft';
-    const after = await setStatus(tx, post, await tx.hooks.applyFilters(tx, 'wp_untrash_post_status', wanted, post, previous));
+    const after = await setStatus(
+      tx,
+      post,
+      await tx.hooks.applyFilters(tx, 'wp_untrash_post_status', wanted, post, previous),
+    );
     await tx.hooks.doAction(tx, 'untrashed_post', after, previous);
     restored.push(after);
   }
@@ -43,9 +47,18 @@ export async function untrashPosts(tx: Writer, targets: readonly Post[], toPrevi
 
 // The right to delete a post is enough to trash it, with or without the right to edit it.
 const setStatus = (tx: Writer, post: Post, status: string): Promise<Post> =>
-  updatePost(actingAs(tx, { ...tx.viewer, can: (capability) => SYSTEM.can(capability) }), post.id, { status }, { trashAttachment: true });
+  updatePost(
+    actingAs(tx, { ...tx.viewer, can: (capability) => SYSTEM.can(capability) }),
+    post.id,
+    { status },
+    { trashAttachment: true },
+  );
 
-async function lockVariations(tx: Writer, targets: readonly Post[], { inTrash }: { inTrash: boolean }): Promise<Post[]> {
+async function lockVariations(
+  tx: Writer,
+  targets: readonly Post[],
+  { inTrash }: { inTrash: boolean },
+): Promise<Post[]> {
   const products = idsOf(targets.filter(({ type }) => type === 'product'));
   if (products.length === 0) return [];
   return lockWhere(

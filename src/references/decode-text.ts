@@ -8,8 +8,10 @@ const MAX_INFLATION = 50;
 /** Undoes one level of backslash escapes, as JSON and PHP's `addslashes` write them. */
 export function unslash(text: string): string {
   if (!text.includes('\\')) return text;
-  return text.replace(/\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|([\\/"'nrt]))/g, (_, wide?: string, narrow?: string, plain?: string) =>
-    plain ? (CONTROLS[plain] ?? plain) : String.fromCharCode(Number.parseInt(wide ?? narrow ?? '', 16)),
+  return text.replace(
+    /\\(?:u([\da-fA-F]{4})|x([\da-fA-F]{2})|([\\/"'nrt]))/g,
+    (_, wide?: string, narrow?: string, plain?: string) =>
+      plain ? (CONTROLS[plain] ?? plain) : String.fromCharCode(Number.parseInt(wide ?? narrow ?? '', 16)),
   );
 }
 

@@ -5,7 +5,8 @@ export type IdSink = (id: number, certain: boolean) => void;
 
 const ID = /^[1-9]\d{0,14}(?:\.0+)?$/;
 const ONLY_NUMBERS = /^[\d\s,;|.+"'“”″‘’[\]-]+$/;
-const MARKER = /(?<![a-z])(wp-image-|wp-att-|attachment[_-]|(?:image|img|media|photo)[_-](?:id[_-])?)([1-9]\d{0,14})(?![\w.])/g;
+const MARKER =
+  /(?<![a-z])(wp-image-|wp-att-|attachment[_-]|(?:image|img|media|photo)[_-](?:id[_-])?)([1-9]\d{0,14})(?![\w.])/g;
 // A name, what joins it to its value in JSON, PHP or a builder's own syntax, and the numbers that follow.
 const PAIR =
   /(?<![\w-])([a-zA-Z_][\w-]{0,80})(["']\s{0,9}(?::|=>|;)|[:^=]|\]=|\]\[\d{0,4}\]=)\s{0,9}((?:(?:a:\d+:\{|i:\d+;(?=[si]:)|s:\d+:|i:|[["'\s]){0,6}\d{1,15}(?![\w%/-]|\.\d|:\d)["']?[,;]?){1,500})/g;

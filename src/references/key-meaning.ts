@@ -32,7 +32,8 @@ export function meaningOf(key: Key | undefined): Meaning {
     isId ||= phrase.at(-1) === 'id';
     if (cut > 0 && ['number', 'no'].includes(all[cut - 1] ?? '')) return 'other';
     const noun = phrase.findLast((word) => !WORDS.MODIFIER.has(word));
-    if (noun !== undefined) return meaningOfNoun(noun, phrase, { isId, own: step === 0, lenient: key?.lenient ?? false });
+    if (noun !== undefined)
+      return meaningOfNoun(noun, phrase, { isId, own: step === 0, lenient: key?.lenient ?? false });
   }
   return 'unknown';
 }

@@ -29,7 +29,8 @@ export const OTHER_THING = words('cat category comment role tag taxonomy term us
 export const OTHER_THING_ID = words('author blog customer form menu order parent site tt transaction zone');
 
 /** These say which one, or where, and leave the meaning to the word or key before them. */
-export const MODIFIER = words(`active bottom center dark data default desktop em end horizontal hover id inner laptop large
+export const MODIFIER =
+  words(`active bottom center dark data default desktop em end horizontal hover id inner laptop large
   left lg light md medium middle mobile normal outer raw responsive retina right sm small start tablet top
   val value vertical x xl xs xxl y z`);
 

@@ -64,7 +64,8 @@ export function scanValue(text: string, root?: Key): Found {
 
   function searchFlat(value: string, key: Key | undefined): void {
     let flat = value;
-    for (let round = 0, last = ''; round < MAX_UNESCAPES && flat !== last; round++) [last, flat] = [flat, unescapeOnce(flat)];
+    for (let round = 0, last = ''; round < MAX_UNESCAPES && flat !== last; round++)
+      [last, flat] = [flat, unescapeOnce(flat)];
     search(flat, key);
   }
 

@@ -58,7 +58,9 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
       if (!key && /\d,$/.test(json ?? '')) continue;
       // Only a block's attributes follow their tag at once.
       const around = tag && match.index - tag.end < 3 && text[tag.end] === ' ' ? tag.key : key;
-      const { end, intact } = json ? walkJson(text, match.index, around, visitor) : walkPhp(text, match.index, around, visitor, wary);
+      const { end, intact } = json
+        ? walkJson(text, match.index, around, visitor)
+        : walkPhp(text, match.index, around, visitor, wary);
       wary ||= !json && !intact;
       if (!intact) visitor.damaged(text.slice(match.index, end + 200), around);
       part.lastIndex = Math.max(end, match.index + 1);

@@ -2,8 +2,7 @@ import { unslash } from './decode-text.js';
 import { keyOf, type Key } from './key-meaning.js';
 import type { Visitor, Walked } from './walk-php.js';
 
-const TOKEN =
-  /[\s,]*(?:([[\]{}"'])|([\w$-]{1,100})\s*:|(-?\d[\d.eE+-]{0,40}|true|false|null)(?=\s*(?:[,\]}]|$)))/y;
+const TOKEN = /[\s,]*(?:([[\]{}"'])|([\w$-]{1,100})\s*:|(-?\d[\d.eE+-]{0,40}|true|false|null)(?=\s*(?:[,\]}]|$)))/y;
 const COLON = /\s*:/y;
 
 /** Walks JSON, or a JavaScript literal, from the bracket at `start` until it closes or stops making sense. */

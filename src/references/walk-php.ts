@@ -13,7 +13,8 @@ export interface Walked {
   intact: boolean;
 }
 
-const TOKEN = /[sE]:(\d+):"|([idbrR]):([^;]{0,40});|N;|(?:a:\d+|O:\d+:"[^"]{0,200}":\d+):\{|C:\d+:"[^"]{0,200}":(\d+):\{|\}/y;
+const TOKEN =
+  /[sE]:(\d+):"|([idbrR]):([^;]{0,40});|N;|(?:a:\d+|O:\d+:"[^"]{0,200}":\d+):\{|C:\d+:"[^"]{0,200}":(\d+):\{|\}/y;
 const STRING_END = /";(?=[sidbaOCErR]:\d|[id]:-|N;|\}|$)/g;
 
 /**

@@ -8,9 +8,16 @@ const made = {};
 
 beforeAll(async () => {
   const { storage } = site.app.services;
-  Object.assign(made, { unused: await image({ title: '=SUM(1)' }), used: await image(), guarded: await image({}, { _pressgate_protected: 1 }) });
+  Object.assign(made, {
+    unused: await image({ title: '=SUM(1)' }),
+    used: await image(),
+    guarded: await image({}, { _pressgate_protected: 1 }),
+  });
   const elsewhere = '<img src="https://other.example/wp-content/uploads/2025/01/theirs.png">';
-  made.holder = await post({ content: `${made.used.tag}<img src="/wp-content/uploads/2025/01/lost.png">${elsewhere}` }, { _thumbnail_id: 987_654 });
+  made.holder = await post(
+    { content: `${made.used.tag}<img src="/wp-content/uploads/2025/01/lost.png">${elsewhere}` },
+    { _thumbnail_id: 987_654 },
+  );
   made.attached = await image({ parentId: made.holder });
   await storage.put('2025/01/stray.png', Buffer.from('12345'));
   await storage.remove(made.used.files[0]);
@@ -36,19 +43,44 @@ test('the CSV keeps a title from becoming a formula', async () => {
 test('the audit and the unused media are queries too', async () => {
   const query = /* GraphQL */ `
     query AuditLibrary {
-      mediaAudit(problems: [ORPHAN_FILE]) { totals { problem count bytes } findings { path } }
-      unusedMediaItems(first: 2, search: "made", ignoreAttached: true) { hasNextPage nodes { databaseId } }
+      mediaAudit(problems: [ORPHAN_FILE]) {
+        totals {
+          problem
+          count
+          bytes
+        }
+        findings {
+          path
+        }
+      }
+      unusedMediaItems(first: 2, search: "made", ignoreAttached: true) {
+        hasNextPage
+        nodes {
+          databaseId
+        }
+      }
     }
   `;
   const { mediaAudit, unusedMediaItems } = await site.data(query, {}, 'admin');
-  expect(mediaAudit).toEqual({ totals: [{ problem: 'ORPHAN_FILE', count: 1, bytes: 5 }], findings: [{ path: '2025/01/stray.png' }] });
-  expect([idsIn(unusedMediaItems.nodes), unusedMediaItems.hasNextPage]).toEqual([[made.attached.id, made.guarded.id], true]);
+  expect(mediaAudit).toEqual({
+    totals: [{ problem: 'ORPHAN_FILE', count: 1, bytes: 5 }],
+    findings: [{ path: '2025/01/stray.png' }],
+  });
+  expect([idsIn(unusedMediaItems.nodes), unusedMediaItems.hasNextPage]).toEqual([
+    [made.attached.id, made.guarded.id],
+    true,
+  ]);
   expect(codeOf(await site.graphql(query, {}, 'author1'))).toBe('FORBIDDEN');
 });
 
 test('`media uses` takes an address, and names what it cannot find', async () => {
-  expect(await json('uses', `https://attic.example${made.used.url}`)).toMatchObject([{ holderId: made.holder, field: 'content' }]);
-  expect(await site.cli('media', 'uses', 'nothing.png')).toMatchObject({ code: 1, stderr: expect.stringContaining('"nothing.png"') });
+  expect(await json('uses', `https://attic.example${made.used.url}`)).toMatchObject([
+    { holderId: made.holder, field: 'content' },
+  ]);
+  expect(await site.cli('media', 'uses', 'nothing.png')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('"nothing.png"'),
+  });
 });
 
 test('`media prune` changes nothing until it is confirmed, and `media restore` undoes it', async () => {

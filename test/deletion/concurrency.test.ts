@@ -11,7 +11,11 @@ const site = useSite('attic', { env: { PRESSGATE_UNDO_DAYS: '0' } });
 const { post, image, remove, row, inWrite, stored } = builderFor(site);
 
 const someoneWaits = () =>
-  eventually(async () => (await site.sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`).length > 0);
+  eventually(
+    async () =>
+      (await site.sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`)
+        .length > 0,
+  );
 
 /** Does `first` in a transaction that commits only once `second` is waiting for it. Resolves to how `second` ends. */
 async function overlap(first, second) {
@@ -50,13 +54,19 @@ describe.each(Object.entries(WAYS))('a write that adds %s', (_, addUse) => {
 
   test('keeps the image if it is first', async () => {
     const { picture, owner, other } = await scene();
-    const outcome = await overlap((tx) => addUse(tx, other, picture), () => remove([owner]));
+    const outcome = await overlap(
+      (tx) => addUse(tx, other, picture),
+      () => remove([owner]),
+    );
     expect(idsIn(outcome.keptMedia)).toEqual([picture.id]);
   });
 
   test('is refused if the deletion is first', async () => {
     const { picture, owner, other } = await scene();
-    const error = await overlap((tx) => deleteContent(tx, [owner], { force: true }), () => inWrite((tx) => addUse(tx, other, picture)));
+    const error = await overlap(
+      (tx) => deleteContent(tx, [owner], { force: true }),
+      () => inWrite((tx) => addUse(tx, other, picture)),
+    );
     expect(error).toMatchObject({ code: 'CONFLICT', details: { mediaItemId: picture.id } });
   });
 
@@ -76,7 +86,13 @@ test('kill -9 between the commit and the removal of files leaves nothing half do
   await post({ content: kept.tag });
   const id = await post({}, { _product_image_gallery: [gone.id, kept.id] });
   const query = /* GraphQL */ `
-    mutation DeleteBeforeCrash($id: ID!) { deletePost(input: { id: $id, forceDelete: true }) { deletedMedia { databaseId } } }
+    mutation DeleteBeforeCrash($id: ID!) {
+      deletePost(input: { id: $id, forceDelete: true }) {
+        deletedMedia {
+          databaseId
+        }
+      }
+    }
   `;
   // Holding the purge's lock stops the server's job just short of the files.
   await site.sql.begin(async (sql) => {

@@ -9,7 +9,11 @@ const { post, image, remove, tryDelete, row, meta, inWrite } = builderFor(site);
 const reasons = ({ keptMedia }) => keptMedia.map(({ databaseId, reason }) => [databaseId, reason]);
 
 test('each policy takes its own share of a post’s images, and a dry run says the same', async () => {
-  for (const [media, count] of [['KEEP', 0], [undefined, 1], ['ALL_UNUSED', 3]]) {
+  for (const [media, count] of [
+    ['KEEP', 0],
+    [undefined, 1],
+    ['ALL_UNUSED', 3],
+  ]) {
     const [featured, inline, guessed] = [await image(), await image(), await image()];
     const id = await post({ content: inline.tag }, { _thumbnail_id: featured.id, floor: guessed.id });
     const all = [featured, inline, await image({ parentId: id })];
@@ -18,7 +22,9 @@ test('each policy takes its own share of a post’s images, and a dry run says t
 
     const done = await remove([id], { media });
     expect(done).toEqual(preview);
-    expect(done.deletedMedia).toEqual(all.slice(0, count).map(({ id, files, bytes }) => ({ databaseId: id, files, bytes })));
+    expect(done.deletedMedia).toEqual(
+      all.slice(0, count).map(({ id, files, bytes }) => ({ databaseId: id, files, bytes })),
+    );
     expect(reasons(done)).toEqual(all.slice(count).map(({ id }) => [id, 'NOT_REQUESTED']));
     expect(done.bytesFreed).toBe(count * featured.bytes);
     expect(await row(guessed.id)).toBeDefined();
@@ -35,10 +41,18 @@ test('the reply says why each image stayed', async () => {
   const holder = await post({ content: used.tag });
   await post({ status: 'private' }, { _thumbnail_id: used.id });
   await post({}, { floor: maybe.id });
-  const id = await post({ authorId: 2 }, { _product_image_gallery: [used, maybe, guarded, others].map(({ id }) => id) });
+  const id = await post(
+    { authorId: 2 },
+    { _product_image_gallery: [used, maybe, guarded, others].map(({ id }) => id) },
+  );
 
   const done = await remove([id], {}, 'author1');
-  expect(done.keptMedia.map(({ reason }) => reason)).toEqual(['IN_USE', 'POSSIBLY_IN_USE', 'PROTECTED', 'NOT_PERMITTED']);
+  expect(done.keptMedia.map(({ reason }) => reason)).toEqual([
+    'IN_USE',
+    'POSSIBLY_IN_USE',
+    'PROTECTED',
+    'NOT_PERMITTED',
+  ]);
   expect(done.keptMedia[0].usedBy).toEqual({
     hiddenCount: 1,
     uses: [{ holderId: holder, field: 'content', kind: 'ADDRESS', certainty: 'CERTAIN' }],
@@ -97,7 +111,13 @@ test('the payload still describes what has gone', async () => {
   const picture = await image();
   const query = /* GraphQL */ `
     mutation DeleteAndDescribe($id: ID!) {
-      deleteMediaItem(input: { id: $id }) { deletedId mediaItem { title sourceUrl } }
+      deleteMediaItem(input: { id: $id }) {
+        deletedId
+        mediaItem {
+          title
+          sourceUrl
+        }
+      }
     }
   `;
   expect((await site.data(query, { id: picture.id }, 'admin')).deleteMediaItem).toEqual({
@@ -108,7 +128,13 @@ test('the payload still describes what has gone', async () => {
 
 test('a mutation for one type does not delete another, nor what someone is editing', async () => {
   const query = /* GraphQL */ `
-    mutation DeleteOnePost($id: ID!, $ignore: Boolean) { deletePost(input: { id: $id, ignoreEditLock: $ignore }) { post { status } } }
+    mutation DeleteOnePost($id: ID!, $ignore: Boolean) {
+      deletePost(input: { id: $id, ignoreEditLock: $ignore }) {
+        post {
+          status
+        }
+      }
+    }
   `;
   expect(codeOf(await site.graphql(query, { id: await post({ type: 'page' }) }, 'admin'))).toBe('NOT_FOUND');
   const id = await post({}, { _edit_lock: `${Math.floor(Date.now() / 1000)}:2` });
@@ -123,7 +149,9 @@ test('a file named in a table that was not imported is a possible use', async ()
   scan.add('wp_slides', 'params', JSON.stringify({ bg: slide.url }).replaceAll('/', '\\/'));
   await inWrite((tx) => recordForeignTableUses(tx, scan));
   const done = await remove([await post({}, { _thumbnail_id: slide.id })]);
-  expect(done.keptMedia[0].usedBy.uses).toEqual([{ holderId: null, field: 'params', kind: 'ADDRESS', certainty: 'POSSIBLE' }]);
+  expect(done.keptMedia[0].usedBy.uses).toEqual([
+    { holderId: null, field: 'params', kind: 'ADDRESS', certainty: 'POSSIBLE' },
+  ]);
 });
 
 test('an image in more places than the search lists is kept, and the reply says "at least"', async () => {
@@ -138,8 +166,23 @@ test('an image in more places than the search lists is kept, and the reply says 
 test('a variation’s image goes with it, and a deleted product still has its price in the payload', async () => {
   const query = /* GraphQL */ `
     mutation DeleteFromShop($variation: ID!, $product: ID!) {
-      deleteProductVariation(input: { id: $variation, force: true }) { variation { databaseId } deletedMedia { databaseId } }
-      deleteProduct(input: { id: $product, force: true }) { product { name sku ... on SimpleProduct { price } } }
+      deleteProductVariation(input: { id: $variation, force: true }) {
+        variation {
+          databaseId
+        }
+        deletedMedia {
+          databaseId
+        }
+      }
+      deleteProduct(input: { id: $product, force: true }) {
+        product {
+          name
+          sku
+          ... on SimpleProduct {
+            price
+          }
+        }
+      }
     }
   `;
   const picture = await image();

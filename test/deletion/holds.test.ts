@@ -8,7 +8,16 @@ const { post, image, remove, tryDelete, restore, inWrite } = builderFor(site);
 const USED_BY = /* GraphQL */ `
   query UsedBy($id: ID!) {
     mediaItem(id: $id, idType: DATABASE_ID) {
-      usedBy { hiddenCount uses { holderKind label field kind certainty } }
+      usedBy {
+        hiddenCount
+        uses {
+          holderKind
+          label
+          field
+          kind
+          certainty
+        }
+      }
     }
   }
 `;
@@ -27,15 +36,31 @@ test('uses that the viewer may not see are counted, not named', async () => {
   });
   const all = await usedBy(picture, 'admin');
   expect([all.hiddenCount, all.uses.length]).toEqual([0, 5]);
-  expect(all.uses.at(-1)).toEqual({ holderKind: 'OPTION', label: 'footer', field: 'footer', kind: 'ID', certainty: 'POSSIBLE' });
+  expect(all.uses.at(-1)).toEqual({
+    holderKind: 'OPTION',
+    label: 'footer',
+    field: 'footer',
+    kind: 'ID',
+    certainty: 'POSSIBLE',
+  });
 });
 
 test('another service holds an image until it releases it', async () => {
   const register = /* GraphQL */ `
-    mutation RegisterUse($id: ID!) { registerMediaUse(input: { id: $id, service: "mail", reference: "issue/4" }) { mediaItem { databaseId } } }
+    mutation RegisterUse($id: ID!) {
+      registerMediaUse(input: { id: $id, service: "mail", reference: "issue/4" }) {
+        mediaItem {
+          databaseId
+        }
+      }
+    }
   `;
   const release = /* GraphQL */ `
-    mutation ReleaseUse($id: ID!) { releaseMediaUse(input: { id: $id, service: "mail", reference: "issue/4" }) { released } }
+    mutation ReleaseUse($id: ID!) {
+      releaseMediaUse(input: { id: $id, service: "mail", reference: "issue/4" }) {
+        released
+      }
+    }
   `;
   const picture = await image();
   const { id } = picture;
@@ -55,7 +80,13 @@ test('another service holds an image until it releases it', async () => {
 
 test('only someone who may edit an image can protect it, and it can still be deleted by name', async () => {
   const protect = /* GraphQL */ `
-    mutation Protect($id: ID!) { setMediaItemProtection(input: { id: $id, isProtected: true }) { mediaItem { isProtected } } }
+    mutation Protect($id: ID!) {
+      setMediaItemProtection(input: { id: $id, isProtected: true }) {
+        mediaItem {
+          isProtected
+        }
+      }
+    }
   `;
   const { id } = await image();
   expect(codeOf(await site.graphql(protect, { id }, 'author1'))).toBe('FORBIDDEN');
@@ -83,15 +114,22 @@ describe('a plugin', () => {
     filter('pre_delete_attachment', (veto, { id }) => (id === vetoed.id ? 'it is licensed' : veto));
     filter('media_uses', (uses, { id }) => (id === declared.id ? [...uses, { holder: 'slider' }] : uses));
     const done = await remove([await post({}, { _product_image_gallery: [vetoed.id, declared.id] })]);
-    expect(done.keptMedia.map(({ explanation }) => explanation)).toEqual(['A plugin keeps it: it is licensed', 'It is used in 1 other place.']);
+    expect(done.keptMedia.map(({ explanation }) => explanation)).toEqual([
+      'A plugin keeps it: it is licensed',
+      'It is used in 1 other place.',
+    ]);
   });
 
   test('hears of each step in order, but of none in a dry run', async () => {
     const picture = await image();
     const id = await post({}, { _thumbnail_id: picture.id });
     const heard = [];
-    const names = 'wp_trash_post trashed_post untrash_post untrashed_post before_delete_post delete_attachment deleted_post restored_attachment'.split(' ');
-    for (const name of names) removers.push(site.system().hooks.addAction(name, ({ type }) => type !== 'revision' && heard.push(name)));
+    const names =
+      'wp_trash_post trashed_post untrash_post untrashed_post before_delete_post delete_attachment deleted_post restored_attachment'.split(
+        ' ',
+      );
+    for (const name of names)
+      removers.push(site.system().hooks.addAction(name, ({ type }) => type !== 'revision' && heard.push(name)));
     filter('wp_untrash_post_status', () => 'pending');
 
     await remove([id], { dryRun: true });

@@ -46,7 +46,10 @@ test('after any sequence of writes the index equals a fresh scan', async () => {
   });
   const step = fc.tuple(fc.constantFrom(...Object.keys(WRITES)), fc.nat(1), fc.nat(1), fc.nat(3));
   const property = fc.asyncProperty(fc.array(step, { minLength: 6, maxLength: 14 }), async (steps) => {
-    const [ids, images] = [[await post(), await post()], [await image(), await image()]];
+    const [ids, images] = [
+      [await post(), await post()],
+      [await image(), await image()],
+    ];
     for (const [name, which, picture, form] of steps) {
       const { id: imageId, tag } = images[picture];
       const text = ['', tag, `[gallery ids="${imageId}"]`, String(imageId)][form];

@@ -8,7 +8,10 @@ const site = useSite('attic');
 const { post, image, remove, restore, row, inWrite, status } = builderFor(site);
 const trash = (ids, login) => remove(ids, { forceDelete: false, media: 'ALL_UNUSED' }, login);
 const trashedAgo = (days, picture) =>
-  post({ status: 'trash' }, { _thumbnail_id: picture.id, _wp_trash_meta_time: Math.floor(Date.now() / 1000 - days * 86_400) });
+  post(
+    { status: 'trash' },
+    { _thumbnail_id: picture.id, _wp_trash_meta_time: Math.floor(Date.now() / 1000 - days * 86_400) },
+  );
 
 test('trashing touches no image, and restoring brings back the slug and the comments', async () => {
   const picture = await image();
@@ -35,17 +38,32 @@ test('a product’s variations follow it into the trash and out', async () => {
 test('emptying the trash takes only what the viewer may delete', async () => {
   const query = /* GraphQL */ `
     mutation EmptyTheTrash($dryRun: Boolean) {
-      emptyTrash(input: { dryRun: $dryRun }) { remaining deletedContent { databaseId } deletedMedia { databaseId } }
+      emptyTrash(input: { dryRun: $dryRun }) {
+        remaining
+        deletedContent {
+          databaseId
+        }
+        deletedMedia {
+          databaseId
+        }
+      }
     }
   `;
   const picture = await image({ authorId: 2 });
-  const own = [await post({ authorId: 2 }, { _thumbnail_id: picture.id }), await post({ authorId: 2, content: picture.tag })];
+  const own = [
+    await post({ authorId: 2 }, { _thumbnail_id: picture.id }),
+    await post({ authorId: 2, content: picture.tag }),
+  ];
   const other = await post();
   await trash([...own, other]);
   const preview = await site.data(query, { dryRun: true }, 'author1');
   const { emptyTrash } = await site.data(query, {}, 'author1');
   expect(emptyTrash).toEqual(preview.emptyTrash);
-  expect([idsIn(emptyTrash.deletedContent), idsIn(emptyTrash.deletedMedia), emptyTrash.remaining]).toEqual([own, [picture.id], 0]);
+  expect([idsIn(emptyTrash.deletedContent), idsIn(emptyTrash.deletedMedia), emptyTrash.remaining]).toEqual([
+    own,
+    [picture.id],
+    0,
+  ]);
   expect(await row(other)).toBeDefined();
 });
 

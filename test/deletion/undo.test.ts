@@ -22,7 +22,13 @@ test('deleted media stops being served at once, and comes back whole under its I
   await purgeExpiredMedia(site.system());
   expect([await status(picture), await stored(picture)]).toEqual([404, 2]);
 
-  const listed = /* GraphQL */ `query Restorable { restorableMediaItems { databaseId } }`;
+  const listed = /* GraphQL */ `
+    query Restorable {
+      restorableMediaItems {
+        databaseId
+      }
+    }
+  `;
   expect((await site.data(listed, {}, 'admin')).restorableMediaItems).toContainEqual({ databaseId: picture.id });
   expect((await site.data(listed, {}, 'author1')).restorableMediaItems).toEqual([]);
   expect(codeOf(await restore([picture.id], {}, 'author1'))).toBe('FORBIDDEN');
@@ -56,7 +62,11 @@ test('a file that two attachments share stays until the last one goes', async ()
 
 test('media in use is refused with its uses; ignoring them clears the pointers, and undo puts them back', async () => {
   const { id } = await image();
-  const pointers = { _thumbnail_id: `${id}`, _product_image_gallery: `10,${id},150`, woo_variation_gallery_images: serialize([`${id}`, '10']) };
+  const pointers = {
+    _thumbnail_id: `${id}`,
+    _product_image_gallery: `10,${id},150`,
+    woo_variation_gallery_images: serialize([`${id}`, '10']),
+  };
   const holder = await post({}, pointers);
   const changed = await post({}, { _thumbnail_id: id });
   const { errors } = await tryDelete([id]);
@@ -64,7 +74,10 @@ test('media in use is refused with its uses; ignoring them clears the pointers, 
   expect(errors[0].extensions.uses).toContainEqual(expect.objectContaining({ holderId: holder, kind: 'FEATURED' }));
 
   await remove([id], { ignoreUses: true });
-  expect(await meta(holder)).toEqual({ _product_image_gallery: '10,150', woo_variation_gallery_images: serialize(['10']) });
+  expect(await meta(holder)).toEqual({
+    _product_image_gallery: '10,150',
+    woo_variation_gallery_images: serialize(['10']),
+  });
   await inWrite((tx) => setMeta(tx, 'post', changed, { _thumbnail_id: '300' }));
   await restore([id]);
   expect([await meta(holder), await meta(changed)]).toEqual([pointers, { _thumbnail_id: '300' }]);
@@ -72,7 +85,13 @@ test('media in use is refused with its uses; ignoring them clears the pointers, 
 
 test('a new reference to deleted media is refused, but a post that already had one can still be edited', async () => {
   const update = /* GraphQL */ `
-    mutation EditContent($id: ID!, $content: String) { updatePost(input: { id: $id, content: $content }) { post { databaseId } } }
+    mutation EditContent($id: ID!, $content: String) {
+      updatePost(input: { id: $id, content: $content }) {
+        post {
+          databaseId
+        }
+      }
+    }
   `;
   const picture = await image();
   const id = await post({ content: picture.tag });
@@ -82,7 +101,17 @@ test('a new reference to deleted media is refused, but a post that already had o
 });
 
 test('the log says who deleted what, and why', async () => {
-  const query = /* GraphQL */ `query LatestDeletions { deletionLog(first: 2) { userLogin action contentDatabaseId cause reason } }`;
+  const query = /* GraphQL */ `
+    query LatestDeletions {
+      deletionLog(first: 2) {
+        userLogin
+        action
+        contentDatabaseId
+        cause
+        reason
+      }
+    }
+  `;
   const picture = await image({ authorId: 2 });
   const id = await post({ authorId: 2 }, { _thumbnail_id: picture.id });
   await remove([id], { reason: 'Duplicate' }, 'author1');

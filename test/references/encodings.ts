@@ -17,7 +17,9 @@ export const ENCODINGS = {
   phpString: (text) => serialize(text),
   json: (text) => JSON.stringify({ height: 300, items: [{ body: text }] }),
   phpJson: (text) =>
-    JSON.stringify([text]).replace(/\/|[^ -~]/g, (c) => (c === '/' ? '\\/' : `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`)),
+    JSON.stringify([text]).replace(/\/|[^ -~]/g, (c) =>
+      c === '/' ? '\\/' : `\\u${c.charCodeAt(0).toString(16).padStart(4, '0')}`,
+    ),
   jsonString: (text) => JSON.stringify(text),
   block: (text) => `<p>It's "so".</p><!-- wp:acme/thing ${blockJson({ payload: text })} /-->`,
   attribute: (text) => `<div class="a" data-settings="${named(text)}">x</div>`,

@@ -30,7 +30,12 @@ test('a reference is found under any stack of encodings', () => {
   );
   const stack = fc.array(fc.constantFrom(...Object.keys(ENCODINGS)), { maxLength: 7 });
   const property = fc.property(reference, stack, (inner, names) => {
-    expect(verdict(names.reduce((text, name) => ENCODINGS[name](text), inner), 'layout')).not.toBe('none');
+    expect(
+      verdict(
+        names.reduce((text, name) => ENCODINGS[name](text), inner),
+        'layout',
+      ),
+    ).not.toBe('none');
   });
   fc.assert(property, { seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? 2000) });
 });
@@ -39,16 +44,27 @@ test('no stack of encodings turns a price or a namesake into a use', () => {
   const decoy = fc.constantFrom('{"price":4711}', 'We saw 4711 gulls.', `<img src="${URL_.replace('05', '06')}">`);
   const stack = fc.array(fc.constantFrom(...Object.keys(ENCODINGS)), { maxLength: 5 });
   const property = fc.property(decoy, stack, (inner, names) => {
-    expect(verdict(names.reduce((text, name) => ENCODINGS[name](text), inner), 'layout')).toBe('none');
+    expect(
+      verdict(
+        names.reduce((text, name) => ENCODINGS[name](text), inner),
+        'layout',
+      ),
+    ).toBe('none');
   });
   fc.assert(property, { seed: 2, numRuns: Number(process.env.PROPERTY_RUNS ?? 1000) });
 });
 
 test('any text can be scanned', () => {
-  const part = fc.constantFrom(...'{ } [ ] " \' \\ : ; , = < > % & a:1:{ s:3:" i:5; O:1:" %E6 \\ud800 \0 .png 2024/05/ 12'.split(' '));
-  const property = fc.property(fc.array(fc.oneof(part, fc.string({ unit: 'binary', maxLength: 3 })), { maxLength: 40 }), (parts) => {
-    for (const path of scanValue(parts.join(''), { name: 'layout' }).paths) expect(path.isWellFormed() && !path.includes('\0')).toBe(true);
-  });
+  const part = fc.constantFrom(
+    ...'{ } [ ] " \' \\ : ; , = < > % & a:1:{ s:3:" i:5; O:1:" %E6 \\ud800 \0 .png 2024/05/ 12'.split(' '),
+  );
+  const property = fc.property(
+    fc.array(fc.oneof(part, fc.string({ unit: 'binary', maxLength: 3 })), { maxLength: 40 }),
+    (parts) => {
+      for (const path of scanValue(parts.join(''), { name: 'layout' }).paths)
+        expect(path.isWellFormed() && !path.includes('\0')).toBe(true);
+    },
+  );
   fc.assert(property, { seed: 3, numRuns: 2000 });
 });
 
@@ -61,7 +77,7 @@ test.each([
   ['logo_for_price', 'i:4711;'],
   ['layout', '{"backgroundImage":{"desktop":{"id":4711}}}'],
   ['layout', serialize({ gallery: { 0: '4711' } })],
-  [undefined, '[av_image attachment=\'4711\']'],
+  [undefined, "[av_image attachment='4711']"],
   [undefined, '[vc_single_image image=4711]'],
   [undefined, '[vc_single_image image=”4711″]'],
   [undefined, '[image]4711[/image]'],
@@ -147,12 +163,17 @@ test.each([
 ])('a value with %s is still searched', (_, text) => expect(verdict(text, 'layout')).not.toBe('none'));
 
 test('a field plugin’s field may hold an image under a name that sounds like a count, but not under "price"', () => {
-  const values = ['score', 'price'].flatMap((key) => [{ key, value: '4711' }, { key: `_${key}`, value: 'field_64b7' }]);
+  const values = ['score', 'price'].flatMap((key) => [
+    { key, value: '4711' },
+    { key: `_${key}`, value: 'field_64b7' },
+  ]);
   expect(scanHolder({ texts: {}, values })).toMatchObject([{ field: 'score', targetId: 4711, certain: false }]);
 });
 
 test('a file outside the month folders is certain only directly under the uploads', () => {
-  const matches = ['/uploads/', '/uploads/sites/16/', '/images/'].map((folder) => matchFile(`//a.example${folder}logo.png`, ['logo.png'], []));
+  const matches = ['/uploads/', '/uploads/sites/16/', '/images/'].map((folder) =>
+    matchFile(`//a.example${folder}logo.png`, ['logo.png'], []),
+  );
   expect(matches).toEqual(['certain', 'certain', 'possible']);
 });
 
@@ -162,8 +183,16 @@ test('a path that is exactly another attachment’s file is no use of its kin', 
 
 test('an attachment’s files never lie outside its folder, nor outside the uploads', () => {
   const files = (file, metadata = {}) =>
-    attachmentFiles(metaOf([{ key: '_wp_attached_file', value: file }, { key: '_wp_attachment_metadata', value: serialize(metadata) }]));
-  expect(files(`/var/www/wp-content/uploads/${FILE}`, { sizes: { a: { file: '../../x.jpg' } } })).toEqual([FILE, '2024/05/x.jpg']);
+    attachmentFiles(
+      metaOf([
+        { key: '_wp_attached_file', value: file },
+        { key: '_wp_attachment_metadata', value: serialize(metadata) },
+      ]),
+    );
+  expect(files(`/var/www/wp-content/uploads/${FILE}`, { sizes: { a: { file: '../../x.jpg' } } })).toEqual([
+    FILE,
+    '2024/05/x.jpg',
+  ]);
   expect(files('../secret')).toEqual([]);
   expect(files('.renditions/5/a.jpg')).toEqual([]);
 });

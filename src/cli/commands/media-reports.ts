@@ -25,14 +25,21 @@ export interface PruneFlags {
 }
 
 const AUDIT_HEADER = ['problem', 'id', 'path', 'bytes', 'detail'];
-const cellsOf = (found: Finding): (string | number)[] => [found.problem, found.mediaItemId ?? '', found.path ?? '', found.bytes, found.detail];
+const cellsOf = (found: Finding): (string | number)[] => [
+  found.problem,
+  found.mediaItemId ?? '',
+  found.path ?? '',
+  found.bytes,
+  found.detail,
+];
 
 export async function printAudit(scope: Scope, { json, csv, ignoreAttached }: AuditFlags): Promise<void> {
   if (json && csv) throw badInput('Choose --json or --csv, not both.');
   const warnings = await blindSpots(scope);
   const tally = createTotals();
   const findings: Finding[] = [];
-  const printCsv = (cells: (string | number)[]): boolean => process.stdout.write(stringify([cells], { escape_formulas: true }));
+  const printCsv = (cells: (string | number)[]): boolean =>
+    process.stdout.write(stringify([cells], { escape_formulas: true }));
   if (csv) printCsv(AUDIT_HEADER);
   for await (const finding of auditMedia(scope, { ignoreAttached })) {
     tally.add(finding);
@@ -52,23 +59,38 @@ export async function printUses(scope: Scope, name: string, { json }: { json?: b
   if (uses.length === 0) return tell('Nothing uses it.');
   printTable(
     ['holder', 'id', 'name', 'field', 'kind', 'certainty'],
-    uses.map((use) => [use.holderType ?? use.holderKind, use.holderId || '', use.label, use.field, use.kind, use.certain ? 'certain' : 'possible']),
+    uses.map((use) => [
+      use.holderType ?? use.holderKind,
+      use.holderId || '',
+      use.label,
+      use.field,
+      use.kind,
+      use.certain ? 'certain' : 'possible',
+    ]),
   );
 }
 
-export async function printPrune(scope: Scope, { json, confirm, olderThan, ignoreAttached }: PruneFlags): Promise<void> {
+export async function printPrune(
+  scope: Scope,
+  { json, confirm, olderThan, ignoreAttached }: PruneFlags,
+): Promise<void> {
   const warnings = await blindSpots(scope);
   const deleted: { id: number; title: string; files: readonly string[]; bytes: number }[] = [];
   const kept: { id: number; reason: string }[] = [];
   for await (const outcome of pruneMedia(scope, { dryRun: !confirm, olderThanDays: olderThan, ignoreAttached })) {
-    deleted.push(...outcome.deletedMedia.map(({ attachment: { id, title }, files, bytes }) => ({ id, title, files, bytes })));
+    deleted.push(
+      ...outcome.deletedMedia.map(({ attachment: { id, title }, files, bytes }) => ({ id, title, files, bytes })),
+    );
     kept.push(...outcome.keptMedia.map(({ attachment, reason }) => ({ id: attachment.id, reason })));
   }
   // There may be no server to take the job.
   if (confirm) await purgeExpiredMedia(scope);
   const bytesFreed = deleted.reduce((sum, { bytes }) => sum + bytes, 0);
   if (json) return printJson({ dryRun: !confirm, deleted, kept, bytesFreed, warnings });
-  printTable(['id', 'title', 'files', 'bytes'], deleted.map(({ id, title, files, bytes }) => [id, title, files.length, bytes]));
+  printTable(
+    ['id', 'title', 'files', 'bytes'],
+    deleted.map(({ id, title, files, bytes }) => [id, title, files.length, bytes]),
+  );
   for (const { id, reason } of kept) tell(`Kept ${id}: ${reason}`);
   warnings.forEach((warning) => tell(warning));
   const total = `${deleted.length} attachments (${bytesFreed} bytes)`;
@@ -78,12 +100,23 @@ export async function printPrune(scope: Scope, { json, confirm, olderThan, ignor
 export async function printRestore(scope: Scope, ids: readonly number[], { json }: { json?: boolean }): Promise<void> {
   if (ids.length > 0) {
     const restored = (await restoreContent(scope, ids)).map(({ id, title }) => ({ id, title }));
-    return json ? printJson(restored) : printTable(['restored', 'title'], restored.map(({ id, title }) => [id, title]));
+    return json
+      ? printJson(restored)
+      : printTable(
+          ['restored', 'title'],
+          restored.map(({ id, title }) => [id, title]),
+        );
   }
   const restorable = await listRestorable(scope, { limit: Number.MAX_SAFE_INTEGER });
   if (json) return printJson(restorable);
   printTable(
     ['id', 'title', 'file', 'deleted', 'restorable until'],
-    restorable.map((item) => [item.id, item.title, item.files[0] ?? '', item.deletedAt.toISOString(), item.expiresAt.toISOString()]),
+    restorable.map((item) => [
+      item.id,
+      item.title,
+      item.files[0] ?? '',
+      item.deletedAt.toISOString(),
+      item.expiresAt.toISOString(),
+    ]),
   );
 }

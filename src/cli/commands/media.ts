@@ -20,7 +20,9 @@ export function addMediaCommands(program: Command): void {
     .description('List where an attachment is used')
     .argument('<attachment>', 'its ID, or the path or address of one of its files')
     .option('--json', 'print JSON')
-    .action((name: string, flags: { json?: boolean }) => withApp(async (scope) => (await reports()).printUses(scope, name, flags)));
+    .action((name: string, flags: { json?: boolean }) =>
+      withApp(async (scope) => (await reports()).printUses(scope, name, flags)),
+    );
   media
     .command('prune')
     .description('Delete unused attachments, with undo; a dry run unless confirmed')
@@ -34,7 +36,9 @@ export function addMediaCommands(program: Command): void {
     .description('Bring deleted attachments back; with no ID, list those that can be')
     .argument('[ids...]', 'their IDs', (text: string, earlier: number[] = []) => [...earlier, wholeNumber(text)])
     .option('--json', 'print JSON')
-    .action((ids: number[], flags: { json?: boolean }) => withApp(async (scope) => (await reports()).printRestore(scope, ids, flags)));
+    .action((ids: number[], flags: { json?: boolean }) =>
+      withApp(async (scope) => (await reports()).printRestore(scope, ids, flags)),
+    );
   addRegenerateCommand(media);
 }
 

@@ -16,7 +16,10 @@ export interface AuditOptions {
 const BATCH = 500;
 
 /** Everything that is amiss in the media library, one kind of problem after another. It changes nothing. */
-export async function* auditMedia(scope: Scope, { problems, ignoreAttached }: AuditOptions = {}): AsyncGenerator<Finding> {
+export async function* auditMedia(
+  scope: Scope,
+  { problems, ignoreAttached }: AuditOptions = {},
+): AsyncGenerator<Finding> {
   requireCapability(scope.viewer, 'manage_options', 'audit the media library');
   const wants = (problem: Problem): boolean => problems?.includes(problem) ?? true;
   if (wants('UNUSED')) yield* unused(scope, ignoreAttached);
@@ -55,10 +58,13 @@ async function* orphanFiles(scope: Scope): AsyncGenerator<Finding> {
 }
 
 async function* missingFiles(scope: Scope): AsyncGenerator<Finding> {
-  for (let after: number | undefined = 0; after !== undefined; ) {
+  for (let after: number | undefined = 0; after !== undefined;) {
     const batch: Pick<Post, 'id' | 'title'>[] = await scope.sql<Post[]>`
       select id, title from posts where type = 'attachment' and id > ${after} order by id limit ${BATCH}`;
-    const files = await filesOf(scope, batch.map(({ id }) => id));
+    const files = await filesOf(
+      scope,
+      batch.map(({ id }) => id),
+    );
     for (const [index, { id, title }] of batch.entries()) {
       const own = files[index] ?? [];
       const stored = await Promise.all(own.map((key) => scope.services.storage.stat(key)));

@@ -10,7 +10,10 @@ export interface AuditReport {
 }
 
 /** The totals of a whole audit, with one stretch of its findings. */
-export async function auditReport(scope: Scope, { limit, offset, ...options }: AuditOptions & { limit: number; offset: number }): Promise<AuditReport> {
+export async function auditReport(
+  scope: Scope,
+  { limit, offset, ...options }: AuditOptions & { limit: number; offset: number },
+): Promise<AuditReport> {
   const tally = createTotals(options.problems);
   const findings: Finding[] = [];
   let seen = 0;

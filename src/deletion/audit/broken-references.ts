@@ -24,7 +24,7 @@ export async function* brokenReferences(scope: Scope): AsyncGenerator<Finding> {
     order by target_id, holder_kind, holder_id`;
   for (const row of byId) yield found(row, null);
 
-  for (let after: { family: string; path: string } | undefined = { family: '', path: '' }; after; ) {
+  for (let after: { family: string; path: string } | undefined = { family: '', path: '' }; after;) {
     const batch: { family: string; path: string }[] = await sql<{ family: string; path: string }[]>`
       select distinct family, path from media_references
       where family is not null and (family, path) > (${after.family}::text, ${after.path}::text) order by family, path limit ${BATCH}`;
@@ -47,7 +47,8 @@ async function missingKey(scope: Scope, path: string): Promise<string | undefine
   const [, host, key] = UPLOAD.exec(path) ?? [];
   if (!key || key.split('/').includes('..')) return undefined;
   const own = [scope.site.home, scope.site.option('siteurl'), scope.config.publicUrl];
-  if (host && !own.some((address) => URL.canParse(address) && bare(new URL(address).hostname) === bare(host))) return undefined;
+  if (host && !own.some((address) => URL.canParse(address) && bare(new URL(address).hostname) === bare(host)))
+    return undefined;
   return (await isFileDeleted(scope, key)) || !(await scope.services.storage.stat(key)) ? key : undefined;
 }
 

@@ -19,8 +19,15 @@ export interface ProblemTotal {
 }
 
 /** Counts findings as they stream past. */
-export function createTotals(problems: readonly Problem[] = PROBLEMS): { totals: ProblemTotal[]; add(finding: Finding): void } {
-  const totals = PROBLEMS.filter((problem) => problems.includes(problem)).map((problem) => ({ problem, count: 0, bytes: 0 }));
+export function createTotals(problems: readonly Problem[] = PROBLEMS): {
+  totals: ProblemTotal[];
+  add(finding: Finding): void;
+} {
+  const totals = PROBLEMS.filter((problem) => problems.includes(problem)).map((problem) => ({
+    problem,
+    count: 0,
+    bytes: 0,
+  }));
   return {
     totals,
     add({ problem, bytes }) {

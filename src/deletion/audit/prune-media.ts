@@ -14,17 +14,26 @@ export interface PruneOptions {
 }
 
 /** Deletes unused attachments through undo, a batch at a time. Each is checked again under its lock. */
-export async function* pruneMedia(scope: Scope, { dryRun, ignoreAttached, olderThanDays = 0 }: PruneOptions): AsyncGenerator<Outcome> {
+export async function* pruneMedia(
+  scope: Scope,
+  { dryRun, ignoreAttached, olderThanDays = 0 }: PruneOptions,
+): AsyncGenerator<Outcome> {
   requireCapability(scope.viewer, 'manage_options', 'prune the media library');
   const newest = Date.now() - olderThanDays * 86_400_000;
   // Listed before any goes: what becomes unused on the way is left, so that the dry run and the real one agree.
   const batches: number[][] = [];
   for await (const unused of unusedMedia(scope, { ignoreAttached })) {
-    batches.push(idsOf(unused.filter(({ date, dateGmt }) => olderThanDays === 0 || Date.parse(`${dateGmt ?? date}Z`) <= newest)));
+    batches.push(
+      idsOf(unused.filter(({ date, dateGmt }) => olderThanDays === 0 || Date.parse(`${dateGmt ?? date}Z`) <= newest)),
+    );
   }
   for (const ids of batches) {
     yield runDeletion(scope, dryRun, async (tx) => {
-      const { going, kept } = await judgeMedia(tx, { candidates: await lockPosts(tx, ids), doomed: [], ignoreAttached });
+      const { going, kept } = await judgeMedia(tx, {
+        candidates: await lockPosts(tx, ids),
+        doomed: [],
+        ignoreAttached,
+      });
       const deletedMedia = await measureMedia(tx, going);
       await removeMedia(tx, going, { cause: 'PRUNED' });
       return { ...NOTHING, deletedMedia, keptMedia: kept };

@@ -17,7 +17,10 @@ export interface UnusedFilter {
 const BATCH = 200;
 
 /** The attachments that nothing uses, among those the viewer can see, in batches from the highest ID down. */
-export async function* unusedMedia(scope: Scope, { ignoreAttached, search, before }: UnusedFilter = {}): AsyncGenerator<Post[]> {
+export async function* unusedMedia(
+  scope: Scope,
+  { ignoreAttached, search, before }: UnusedFilter = {},
+): AsyncGenerator<Post[]> {
   requireCapability(scope.viewer, 'upload_files', 'list unused media');
   const { sql } = scope;
   const word = search?.replaceAll('\0', '');
@@ -25,7 +28,7 @@ export async function* unusedMedia(scope: Scope, { ignoreAttached, search, befor
     ? sql`and (strpos(fold_text(title), fold_text(${word})) > 0 or exists (
         select from attachment_files where attachment_id = p.id and strpos(lower(path), lower(${word})) > 0))`
     : sql``;
-  for (let below: number | undefined = before ?? Number.MAX_SAFE_INTEGER; below !== undefined; ) {
+  for (let below: number | undefined = before ?? Number.MAX_SAFE_INTEGER; below !== undefined;) {
     const batch: Post[] = await sql<Post[]>`
       select ${sql(POST_COLUMNS)} from posts p
       where type = 'attachment' and id < ${below} and ${visiblePosts(scope, 'p')} ${matches} order by id desc limit ${BATCH}`;
@@ -37,7 +40,11 @@ export async function* unusedMedia(scope: Scope, { ignoreAttached, search, befor
   }
 }
 
-export async function pageOfUnusedMedia(scope: Scope, size: number, filter: UnusedFilter): Promise<{ nodes: Post[]; hasNextPage: boolean }> {
+export async function pageOfUnusedMedia(
+  scope: Scope,
+  size: number,
+  filter: UnusedFilter,
+): Promise<{ nodes: Post[]; hasNextPage: boolean }> {
   const found: Post[] = [];
   for await (const batch of unusedMedia(scope, filter)) if (found.push(...batch) > size) break;
   return { nodes: found.slice(0, size), hasNextPage: found.length > size };

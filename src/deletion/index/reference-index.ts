@@ -21,13 +21,13 @@ export const referenceIndex: Derivation = {
   async rebuild({ sql }) {
     await sql`delete from media_references where holder_kind <> 'table'`;
     for (const kind of OWNER_KINDS) {
-      for (let after: number | undefined = -1; after !== undefined; ) {
+      for (let after: number | undefined = -1; after !== undefined;) {
         const { ids, references } = await scanOwners(sql, kind, sql`where id > ${after} order by id limit ${BATCH}`);
         await insertReferences(sql, references);
         after = ids.at(-1);
       }
     }
-    for (let after: string | undefined = ''; after !== undefined; ) {
+    for (let after: string | undefined = ''; after !== undefined;) {
       const { names, references } = await scanOptions(sql, sql`where name > ${after} order by name limit ${BATCH}`);
       await insertReferences(sql, references);
       after = names.at(-1);
@@ -44,7 +44,9 @@ export async function reindexOwners(tx: Writer, kind: OwnerKind, ids: readonly n
     // The lock makes two writers of one holder take turns, so the second scans what the first has stored.
     const which = sql`where id = any(${batch}::bigint[]) order by id for no key update`;
     const { references } = await scanOwners(sql, kind, which);
-    added = added.concat(await replace(tx, sql`holder_kind = ${kind} and holder_id = any(${batch}::bigint[])`, references));
+    added = added.concat(
+      await replace(tx, sql`holder_kind = ${kind} and holder_id = any(${batch}::bigint[])`, references),
+    );
   }
   return added;
 }

@@ -42,9 +42,12 @@ export async function scanOwners(
 export async function scanOptions(sql: Sql, which: Fragment): Promise<{ names: string[]; references: ReferenceRow[] }> {
   const options = await sql<{ key: string; value: string }[]>`select name as key, value from options ${which}`;
   const references = options.flatMap((option) =>
-    scanHolder({ texts: {}, values: [option] }).map(
-      (reference): ReferenceRow => ({ ...reference, holderKind: 'option', holderId: 0, holderName: option.key }),
-    ),
+    scanHolder({ texts: {}, values: [option] }).map((reference): ReferenceRow => ({
+      ...reference,
+      holderKind: 'option',
+      holderId: 0,
+      holderName: option.key,
+    })),
   );
   return { names: options.map((option) => option.key), references };
 }

@@ -46,7 +46,11 @@ export async function restorePointers(tx: Writer, pointers: readonly Pointer[]):
   }
 }
 
-async function edit(tx: Writer, pointer: Omit<Pointer, 'position'>, change: (items: string[]) => string[]): Promise<void> {
+async function edit(
+  tx: Writer,
+  pointer: Omit<Pointer, 'position'>,
+  change: (items: string[]) => string[],
+): Promise<void> {
   const { holderKind, holderId, field, isGallery } = pointer;
   let stored: string | undefined;
   if (holderKind === 'option') stored = await lockOption(tx, field);

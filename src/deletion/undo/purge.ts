@@ -20,7 +20,7 @@ export const purgeMediaJob: Job<object> = {
 
 export async function purgeExpiredMedia(scope: Scope): Promise<void> {
   const failures: unknown[] = [];
-  for (let after: number | undefined = 0; after !== undefined; ) {
+  for (let after: number | undefined = 0; after !== undefined;) {
     const from: number = after;
     after = await write(scope, (tx) => purgeBatch(tx, from, failures));
   }

@@ -22,12 +22,15 @@ export async function restoreMedia(tx: Writer, ids: readonly number[]): Promise<
     returning id, snapshot::text`;
   const missing = ids.find((id) => !rows.some((row) => row.id === id));
   if (missing !== undefined) {
-    throw notFound(`Nothing with the ID ${missing} can be restored. Only trashed content can, and media within its time for undo.`);
+    throw notFound(
+      `Nothing with the ID ${missing} can be restored. Only trashed content can, and media within its time for undo.`,
+    );
   }
   const snapshots = rows.sort((a, b) => a.id - b.id).map((row) => JSON.parse(row.snapshot) as Snapshot);
   const restored: Post[] = [];
   for (const snapshot of snapshots) {
-    if (!canDeletePost(tx.site, tx.viewer, snapshot.post)) throw refusal(tx.viewer, `restore media item ${snapshot.post.id}`);
+    if (!canDeletePost(tx.site, tx.viewer, snapshot.post))
+      throw refusal(tx.viewer, `restore media item ${snapshot.post.id}`);
     restored.push(await insertAttachment(tx, snapshot));
   }
   // In the reverse of the order in which they were cleared, so that each finds its gallery as it left it.
@@ -35,7 +38,10 @@ export async function restoreMedia(tx: Writer, ids: readonly number[]): Promise<
 
   // Indexed here, what they point to is not new when the write ends, and cannot have it refused.
   const commentIds = snapshots.flatMap((snapshot) => snapshot.comments.map(({ comment }) => comment.id));
-  await lockTargets(tx, [...(await reindexOwners(tx, 'post', ids)), ...(await reindexOwners(tx, 'comment', commentIds))]);
+  await lockTargets(tx, [
+    ...(await reindexOwners(tx, 'post', ids)),
+    ...(await reindexOwners(tx, 'comment', commentIds)),
+  ]);
   for (const attachment of restored) await tx.hooks.doAction(tx, 'restored_attachment', attachment);
   return restored;
 }

@@ -14,11 +14,17 @@ export interface Snapshot {
   readonly pointers: readonly Pointer[];
 }
 
-export async function takeSnapshots(scope: Scope, attachments: readonly Post[], pointers: readonly Pointer[]): Promise<Snapshot[]> {
+export async function takeSnapshots(
+  scope: Scope,
+  attachments: readonly Post[],
+  pointers: readonly Pointer[],
+): Promise<Snapshot[]> {
   const { sql } = scope;
   const ids = idsOf(attachments);
   const [links, comments, outside] = await Promise.all([
-    sql<{ postId: number; termId: number }[]>`select post_id, term_id from post_terms where post_id = any(${ids}::bigint[])`,
+    sql<
+      { postId: number; termId: number }[]
+    >`select post_id, term_id from post_terms where post_id = any(${ids}::bigint[])`,
     sql<Comment[]>`select ${sql(COMMENT_COLUMNS)} from comments where post_id = any(${ids}::bigint[]) order by id`,
     sql<(Snapshot['outsideUses'][number] & { postId: number })[]>`
       select attachment_id as post_id, service, reference, user_id from outside_uses where attachment_id = any(${ids}::bigint[])`,

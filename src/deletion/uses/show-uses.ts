@@ -67,16 +67,30 @@ async function nameHolder(scope: Scope, use: Use): Promise<Naming> {
     case 'term': {
       const term = await terms.load(scope, use.holderId);
       const isPublic = term && site.taxonomies.get(term.taxonomy)?.public;
-      return term && named(isPublic ? isPublicField || viewer.can('manage_categories') : viewer.can('manage_options'), term.name, term.taxonomy);
+      return (
+        term &&
+        named(
+          isPublic ? isPublicField || viewer.can('manage_categories') : viewer.can('manage_options'),
+          term.name,
+          term.taxonomy,
+        )
+      );
     }
     case 'comment': {
       const comment = await comments.load(scope, use.holderId);
       const post = comment && (await loadAccess(scope, comment.postId));
-      const isPublic = post?.open && isPublicField && comment?.approved === '1' && ['', 'comment', 'review'].includes(comment.type);
-      return named(isPublic || viewer.can('manage_options') || (post?.editable && viewer.can('moderate_comments')), post?.title);
+      const isPublic =
+        post?.open && isPublicField && comment?.approved === '1' && ['', 'comment', 'review'].includes(comment.type);
+      return named(
+        isPublic || viewer.can('manage_options') || (post?.editable && viewer.can('moderate_comments')),
+        post?.title,
+      );
     }
     case 'user':
-      return named(viewer.can('list_users') || use.holderId === viewer.id, (await users.load(scope, use.holderId))?.displayName);
+      return named(
+        viewer.can('list_users') || use.holderId === viewer.id,
+        (await users.load(scope, use.holderId))?.displayName,
+      );
     case 'service':
     case 'plugin':
       return named(viewer.can('upload_files'));

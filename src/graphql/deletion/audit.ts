@@ -25,10 +25,15 @@ function defineReport(kit: SchemaKit): void {
     description: 'One thing that is amiss.',
     fields: (t) => ({
       problem: t.expose('problem', { type: problem, nullable: false, description: 'What is amiss.' }),
-      mediaItemId: t.exposeID('mediaItemId', { description: 'The database ID of the media item, or the one that is pointed to.' }),
+      mediaItemId: t.exposeID('mediaItemId', {
+        description: 'The database ID of the media item, or the one that is pointed to.',
+      }),
       path: t.exposeString('path', { description: 'The file, as a path in the uploads folder.' }),
       bytes: t.exposeFloat('bytes', { nullable: false, description: 'What removing it would free.' }),
-      detail: t.exposeString('detail', { nullable: false, description: 'The item’s title, or where the reference stands.' }),
+      detail: t.exposeString('detail', {
+        nullable: false,
+        description: 'The item’s title, or where the reference stands.',
+      }),
     }),
   });
   const total = builder.objectRef<ProblemTotal>('MediaProblemTotal').implement({
@@ -42,9 +47,20 @@ function defineReport(kit: SchemaKit): void {
   const report = builder.objectRef<AuditReport>('MediaAudit').implement({
     description: 'The state of the media library.',
     fields: (t) => ({
-      totals: t.expose('totals', { type: [total], nullable: false, description: 'Counts and sizes over the whole library.' }),
-      findings: t.expose('findings', { type: [finding], nullable: false, description: 'The findings that `first` and `offset` ask for.' }),
-      warnings: t.exposeStringList('warnings', { nullable: false, description: 'What you should know before you trust it.' }),
+      totals: t.expose('totals', {
+        type: [total],
+        nullable: false,
+        description: 'Counts and sizes over the whole library.',
+      }),
+      findings: t.expose('findings', {
+        type: [finding],
+        nullable: false,
+        description: 'The findings that `first` and `offset` ask for.',
+      }),
+      warnings: t.exposeStringList('warnings', {
+        nullable: false,
+        description: 'What you should know before you trust it.',
+      }),
     }),
   });
   builder.queryField('mediaAudit', (t) =>
@@ -66,7 +82,11 @@ function defineUnused({ builder }: SchemaKit): void {
   const page = builder.objectRef<Awaited<ReturnType<typeof pageOfUnusedMedia>>>('UnusedMediaItems').implement({
     description: 'One page of the media that nothing uses.',
     fields: (t) => ({
-      nodes: t.expose('nodes', { type: ['MediaItem'], nullable: false, description: 'The items, from the highest ID down.' }),
+      nodes: t.expose('nodes', {
+        type: ['MediaItem'],
+        nullable: false,
+        description: 'The items, from the highest ID down.',
+      }),
       hasNextPage: t.exposeBoolean('hasNextPage', { nullable: false, description: 'Whether there are more.' }),
     }),
   });
@@ -76,7 +96,9 @@ function defineUnused({ builder }: SchemaKit): void {
       description: 'The media that nothing uses. For those who may upload.',
       args: {
         first: t.arg.int(FIRST),
-        before: t.arg.int({ description: 'Only items with a lower database ID than this: the last of the page before.' }),
+        before: t.arg.int({
+          description: 'Only items with a lower database ID than this: the last of the page before.',
+        }),
         search: t.arg.string({ description: 'Part of the title or of a file’s name.' }),
         ignoreAttached: t.arg.boolean(IGNORE_ATTACHED),
       },

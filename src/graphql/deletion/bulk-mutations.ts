@@ -15,7 +15,9 @@ export function defineBulkMutations(kit: SchemaKit): void {
     description: 'Trashes or deletes many posts, all of them or none. An image that only they share goes with them.',
     input: (t) => ({
       ids: t.idList({ required: true, description: IDS }),
-      forceDelete: t.boolean({ description: 'Deletes them for good, where otherwise they go to the trash. Media needs it.' }),
+      forceDelete: t.boolean({
+        description: 'Deletes them for good, where otherwise they go to the trash. Media needs it.',
+      }),
       ignoreUses: t.boolean({ description: 'Deletes the media items among the IDs even if they are in use.' }),
       ignoreEditLock: t.boolean({ description: 'Goes ahead even if someone else has one open in an editor.' }),
       ...outcomeInputs(kit, t),
@@ -39,7 +41,10 @@ export function defineBulkMutations(kit: SchemaKit): void {
       return { ...(await emptyTrash(context, { ...rest, types: contentTypes })), dryRun: input.dryRun ?? false };
     },
     payload: (t) => ({
-      remaining: t.exposeInt('remaining', { nullable: false, description: 'How many posts are left for another call.' }),
+      remaining: t.exposeInt('remaining', {
+        nullable: false,
+        description: 'How many posts are left for another call.',
+      }),
       ...outcomeFields(kit, t),
     }),
   });
@@ -48,13 +53,20 @@ export function defineBulkMutations(kit: SchemaKit): void {
     description: 'Takes posts out of the trash and brings deleted media back, all of them or none.',
     input: (t) => ({
       ids: t.idList({ required: true, description: IDS }),
-      toPreviousStatus: t.boolean({ description: 'Gives each post the status it had, where otherwise it becomes a draft.' }),
+      toPreviousStatus: t.boolean({
+        description: 'Gives each post the status it had, where otherwise it becomes a draft.',
+      }),
     }),
     resolve: async ({ ids, toPreviousStatus }, context) => ({
       nodes: await restoreContent(context, parseAll(ids), { toPreviousStatus: toPreviousStatus ?? false }),
     }),
     payload: (t) => ({
-      nodes: t.field({ type: ['ContentNode'], nullable: false, description: 'What was restored.', resolve: ({ nodes }) => nodes }),
+      nodes: t.field({
+        type: ['ContentNode'],
+        nullable: false,
+        description: 'What was restored.',
+        resolve: ({ nodes }) => nodes,
+      }),
     }),
   });
 }

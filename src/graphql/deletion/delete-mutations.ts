@@ -33,7 +33,11 @@ async function run(context: Context, { id, dryRun, media, reason }: Given, optio
 }
 
 const nodeField = (t: ObjectBuilder<Deleted>, name: string) =>
-  t.field({ type: name as 'Post', description: 'It as it is in the trash, or as it was last.', resolve: ({ post }) => post });
+  t.field({
+    type: name as 'Post',
+    description: 'It as it is in the trash, or as it was last.',
+    resolve: ({ post }) => post,
+  });
 
 const deletedIdField = (t: ObjectBuilder<Deleted>) =>
   t.id({ description: 'Its global ID.', resolve: ({ post }) => globalId('post', post.id) });
@@ -62,8 +66,16 @@ function defineDeletePost(kit: SchemaKit, type: Exposed<PostType>): void {
       ...outcomeInputs(kit, t),
     }),
     resolve: (input, context) =>
-      run(context, input, { type: type.name, force: input.forceDelete ?? false, respectEditLock: !input.ignoreEditLock }),
-    payload: (t) => ({ deletedId: deletedIdField(t), [lowerFirst(name)]: nodeField(t, name), ...outcomeFields(kit, t) }),
+      run(context, input, {
+        type: type.name,
+        force: input.forceDelete ?? false,
+        respectEditLock: !input.ignoreEditLock,
+      }),
+    payload: (t) => ({
+      deletedId: deletedIdField(t),
+      [lowerFirst(name)]: nodeField(t, name),
+      ...outcomeFields(kit, t),
+    }),
   });
 }
 
@@ -73,10 +85,13 @@ function defineDeleteMediaItem(kit: SchemaKit): void {
     input: (t) => ({
       id: idInput(t),
       forceDelete: t.boolean({ description: 'Changes nothing: as in WordPress, media has no trash.' }),
-      ignoreUses: t.boolean({ description: 'Deletes it even if it is in use, and takes it out of featured images and galleries.' }),
+      ignoreUses: t.boolean({
+        description: 'Deletes it even if it is in use, and takes it out of featured images and galleries.',
+      }),
       ...outcomeInputs(kit, t),
     }),
-    resolve: (input, context) => run(context, input, { type: 'attachment', force: true, ignoreUses: input.ignoreUses ?? false }),
+    resolve: (input, context) =>
+      run(context, input, { type: 'attachment', force: true, ignoreUses: input.ignoreUses ?? false }),
     payload: (t) => ({ deletedId: deletedIdField(t), mediaItem: nodeField(t, 'MediaItem'), ...outcomeFields(kit, t) }),
   });
 }

@@ -16,9 +16,20 @@ function defineRestorable({ builder }: SchemaKit): void {
       databaseId: t.exposeInt('id', { nullable: false, description: 'The ID to give to `restoreContent`.' }),
       title: t.exposeString('title', { nullable: false, description: 'Its stored title.' }),
       mimeType: t.exposeString('mimeType', { nullable: false, description: 'Its media type.' }),
-      files: t.exposeStringList('files', { nullable: false, description: 'Its files, as paths in the uploads folder.' }),
-      deletedAt: t.string({ nullable: false, description: 'When it was deleted, in ISO 8601.', resolve: (item) => item.deletedAt.toISOString() }),
-      restorableUntil: t.string({ nullable: false, description: 'When its time for undo ends, in ISO 8601.', resolve: (item) => item.expiresAt.toISOString() }),
+      files: t.exposeStringList('files', {
+        nullable: false,
+        description: 'Its files, as paths in the uploads folder.',
+      }),
+      deletedAt: t.string({
+        nullable: false,
+        description: 'When it was deleted, in ISO 8601.',
+        resolve: (item) => item.deletedAt.toISOString(),
+      }),
+      restorableUntil: t.string({
+        nullable: false,
+        description: 'When its time for undo ends, in ISO 8601.',
+        resolve: (item) => item.expiresAt.toISOString(),
+      }),
     }),
   });
   builder.queryField('restorableMediaItems', (t) =>
@@ -48,16 +59,28 @@ function defineLog(kit: SchemaKit): void {
   const entry = kit.builder.objectRef<LogEntry>('DeletionLogEntry').implement({
     description: 'Who deleted or restored what, and why.',
     fields: (t) => ({
-      databaseId: t.exposeInt('id', { nullable: false, description: 'The entry’s number. Later entries have higher ones.' }),
-      loggedAt: t.string({ nullable: false, description: 'When, in ISO 8601.', resolve: ({ loggedAt }) => loggedAt.toISOString() }),
-      userDatabaseId: t.int({ description: 'Who did it. Null for a command or a job.', resolve: ({ userId }) => userId || null }),
+      databaseId: t.exposeInt('id', {
+        nullable: false,
+        description: 'The entry’s number. Later entries have higher ones.',
+      }),
+      loggedAt: t.string({
+        nullable: false,
+        description: 'When, in ISO 8601.',
+        resolve: ({ loggedAt }) => loggedAt.toISOString(),
+      }),
+      userDatabaseId: t.int({
+        description: 'Who did it. Null for a command or a job.',
+        resolve: ({ userId }) => userId || null,
+      }),
       userLogin: t.string({ description: 'Their login at the time.', resolve: ({ userLogin }) => userLogin || null }),
       action: t.expose('action', { type: action, nullable: false, description: 'What happened.' }),
       contentDatabaseId: t.exposeInt('postId', { nullable: false, description: 'The ID of the post or media item.' }),
       contentTypeName: t.exposeString('postType', { nullable: false, description: 'Its post type.' }),
       title: t.exposeString('title', { nullable: false, description: 'Its stored title at the time.' }),
       cause: t.expose('cause', { type: cause, nullable: false, description: 'What set it off.' }),
-      reason: t.exposeString('reason', { description: 'What the caller gave as the reason, and for an image, whose it was.' }),
+      reason: t.exposeString('reason', {
+        description: 'What the caller gave as the reason, and for an image, whose it was.',
+      }),
     }),
   });
   kit.builder.queryField('deletionLog', (t) =>
@@ -70,7 +93,11 @@ function defineLog(kit: SchemaKit): void {
         contentDatabaseId: t.arg.int({ description: 'Only entries about this post or media item.' }),
       },
       resolve: (_root, args, context) =>
-        readDeletionLog(context, { ...listSize(args), before: args.before ?? undefined, postId: args.contentDatabaseId ?? undefined }),
+        readDeletionLog(context, {
+          ...listSize(args),
+          before: args.before ?? undefined,
+          postId: args.contentDatabaseId ?? undefined,
+        }),
     }),
   );
 }

@@ -5,7 +5,8 @@ import { defineMutation, type InputBuilder } from '../relay/mutation.js';
 
 const ITEM = { type: 'MediaItem', description: 'The media item.' } as const;
 
-const idInput = (t: InputBuilder) => t.id({ required: true, description: 'The media item’s global ID or database ID.' });
+const idInput = (t: InputBuilder) =>
+  t.id({ required: true, description: 'The media item’s global ID or database ID.' });
 
 const useInputs = (t: InputBuilder) => ({
   id: idInput(t),
@@ -25,15 +26,22 @@ export function defineHolds(kit: SchemaKit): void {
 
   defineMutation(kit, 'setMediaItemProtection', {
     description: 'Marks a media item so that it is never removed automatically, or lifts the mark.',
-    input: (t) => ({ id: idInput(t), isProtected: t.boolean({ required: true, description: 'Whether to protect it.' }) }),
-    resolve: async (input, context) => ({ attachment: await setProtection(context, parseId(input.id, 'post'), input.isProtected) }),
+    input: (t) => ({
+      id: idInput(t),
+      isProtected: t.boolean({ required: true, description: 'Whether to protect it.' }),
+    }),
+    resolve: async (input, context) => ({
+      attachment: await setProtection(context, parseId(input.id, 'post'), input.isProtected),
+    }),
     payload: (t) => ({ mediaItem: t.expose('attachment', ITEM) }),
   });
 
   defineMutation(kit, 'registerMediaUse', {
     description: 'Records that another service uses a media item, so that deletion keeps it. Safe to repeat.',
     input: useInputs,
-    resolve: async ({ id, ...use }, context) => ({ attachment: await registerOutsideUse(context, parseId(id, 'post'), use) }),
+    resolve: async ({ id, ...use }, context) => ({
+      attachment: await registerOutsideUse(context, parseId(id, 'post'), use),
+    }),
     payload: (t) => ({ mediaItem: t.expose('attachment', ITEM) }),
   });
 

@@ -30,10 +30,16 @@ const useType = perSchema((kit) => {
     description: 'One place where a media item is used.',
     fields: (t) => ({
       holderKind: t.expose('holderKind', { type: holderKind, nullable: false, description: 'What holds it.' }),
-      holderId: t.int({ description: 'The database ID of the post, term, comment or user.', resolve: (use) => use.holderId || null }),
+      holderId: t.int({
+        description: 'The database ID of the post, term, comment or user.',
+        resolve: (use) => use.holderId || null,
+      }),
       holderType: t.exposeString('holderType', { description: 'The post’s type, or the term’s taxonomy.' }),
       label: t.exposeString('label', { nullable: false, description: 'The holder’s stored title, or its name.' }),
-      field: t.exposeString('field', { nullable: false, description: 'The column, meta key or option, or a service’s own reference.' }),
+      field: t.exposeString('field', {
+        nullable: false,
+        description: 'The column, meta key or option, or a service’s own reference.',
+      }),
       kind: t.expose('kind', { type: kind, nullable: false, description: 'How it points to the media item.' }),
       certainty: t.field({
         type: certainty,
@@ -55,7 +61,11 @@ export const usageType = perSchema((kit) => {
   return kit.builder.objectRef<Usage>('MediaUsage').implement({
     description: 'Where a media item is used.',
     fields: (t) => ({
-      uses: t.expose('uses', { type: [use], nullable: false, description: 'The uses that you may see, certain ones first.' }),
+      uses: t.expose('uses', {
+        type: [use],
+        nullable: false,
+        description: 'The uses that you may see, certain ones first.',
+      }),
       hiddenCount: t.exposeInt('hiddenCount', { nullable: false, description: 'How many uses you may not see.' }),
       totalCount: t.exposeInt('totalCount', { nullable: false, description: 'How many uses were found, seen or not.' }),
       isComplete: t.exposeBoolean('complete', {
