@@ -1,7 +1,7 @@
 import { keyOf, meaningOf, type Key } from './key-meaning.js';
 import { PLAIN_ATTRIBUTES } from './key-words.js';
 import { walkJson } from './walk-json.js';
-import { walkPhp, type Visitor } from './walk-php.js';
+import { walkPhp, type Visitor, type Walked } from './walk-php.js';
 
 /** What the parts of a text are handed to. */
 export interface MarkupVisitor extends Visitor {
@@ -58,7 +58,7 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
       if (!key && /\d,$/.test(json ?? '')) continue;
       // Only a block's attributes follow their tag at once.
       const around = tag && match.index - tag.end < 3 && text[tag.end] === ' ' ? tag.key : key;
-      const { end, intact } = json
+      const { end, intact }: Walked = json
         ? walkJson(text, match.index, around, visitor)
         : walkPhp(text, match.index, around, visitor, wary);
       wary ||= !json && !intact;

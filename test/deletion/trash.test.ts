@@ -1,6 +1,7 @@
 import { expireTrashJob } from '../../src/deletion/empty-trash.js';
 import { comments } from '../../src/store/comments.js';
 import { writeInstallation } from '../../src/store/installation.js';
+import { setMeta } from '../../src/store/meta.js';
 import { useSite } from '../support/site.js';
 import { builderFor, codeOf, date, idsIn } from './build.js';
 
@@ -73,6 +74,17 @@ test('the trash expires after 30 days, with its images', async () => {
   await expireTrashJob.run(site.system());
   expect([await row(ids[0]), await status(old)]).toEqual([undefined, 404]);
   expect([(await row(ids[1])).status, await status(young)]).toEqual(['trash', 200]);
+});
+
+test('a trashed comment expires too', async () => {
+  const postId = await post();
+  const { id } = await inWrite(async (tx) => {
+    const comment = await comments.insert(tx, { postId, date, approved: 'trash' });
+    await setMeta(tx, 'comment', comment.id, { _wp_trash_meta_time: '1000' });
+    return comment;
+  });
+  await expireTrashJob.run(site.system());
+  expect(await comments.load(site.system(), id)).toBeUndefined();
 });
 
 test('after an import from an export file, deletions warn and expiry keeps the images', async () => {

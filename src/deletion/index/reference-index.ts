@@ -13,8 +13,10 @@ const BATCH = 250;
 export const referenceIndex: Derivation = {
   async refresh(tx, changes) {
     const names = changes.flatMap((change) => (change.kind === 'option' ? [change.id] : []));
+    // A term that only gained or lost a post holds what it held before.
+    const edits = changes.filter((change) => !('countBy' in change) || change.countBy === undefined);
     let added = await reindexOptions(tx, names);
-    for (const kind of OWNER_KINDS) added = added.concat(await reindexOwners(tx, kind, changedIds(changes, kind)));
+    for (const kind of OWNER_KINDS) added = added.concat(await reindexOwners(tx, kind, changedIds(edits, kind)));
     await lockTargets(tx, added);
     await refuseDeletedTargets(tx, added);
   },
