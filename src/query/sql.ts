@@ -7,7 +7,7 @@ export interface Parameter {
 }
 
 /** A piece of a statement: our own text, and values that are only ever sent as parameters. */
-export type Piece = readonly (string | Parameter)[];
+export type Piece = readonly (string | Parameter | Piece)[];
 
 export interface Statement {
   readonly text: string;
@@ -16,11 +16,8 @@ export interface Statement {
 
 /** Only pieces can be put into a piece, so a user's text cannot become SQL by accident. */
 export function sql(strings: TemplateStringsArray, ...pieces: Piece[]): Piece {
-  const parts: (string | Parameter)[] = [];
-  strings.forEach((text, index) => {
-    parts.push(text);
-    for (const part of pieces[index] ?? []) parts.push(part);
-  });
+  const parts: Piece[number][] = [strings[0] ?? ''];
+  pieces.forEach((piece, index) => parts.push(piece, strings[index + 1] ?? ''));
   return parts;
 }
 
@@ -29,8 +26,20 @@ export const param = (value: Parameter['value'], type: ParameterType): Piece => 
 /** SQL from a fixed set of our own: a column, an alias or an operator. */
 export const raw = (text: string): Piece => [text];
 
-export const join = (pieces: readonly Piece[], separator: string): Piece =>
-  pieces.flatMap((piece, index) => (index === 0 ? piece : [separator, ...piece]));
+export function join(pieces: readonly Piece[], separator: string): Piece {
+  const parts: Piece[number][] = [];
+  for (const piece of pieces) parts.push(parts.length > 0 ? separator : '', piece);
+  return parts;
+}
+
+/** Goes through a piece from left to right. */
+export function visit(piece: Piece, onText: (text: string) => void, onParameter: (parameter: Parameter) => void): void {
+  for (const part of piece) {
+    if (typeof part === 'string') onText(part);
+    else if ('type' in part) onParameter(part);
+    else visit(part, onText, onParameter);
+  }
+}
 
 export const TRUE = raw('true');
 export const FALSE = raw('false');
@@ -58,15 +67,31 @@ export function oneOf(expression: Piece, values: readonly (string | number)[], t
 export function render(piece: Piece): Statement {
   const numbers = new Map<Parameter, number>();
   let text = '';
-  for (const part of piece) {
-    if (typeof part === 'string') {
-      text += part;
-    } else {
-      if (!numbers.has(part)) numbers.set(part, numbers.size + 1);
-      text += `$${numbers.get(part)}::${part.type}`;
-    }
-  }
+  visit(
+    piece,
+    (more) => (text += more),
+    (parameter) => {
+      if (!numbers.has(parameter)) numbers.set(parameter, numbers.size + 1);
+      text += `$${numbers.get(parameter)}::${parameter.type}`;
+    },
+  );
   return { text, parameters: [...numbers.keys()] };
+}
+
+/** The same piece with its text run together, for one that is kept and used many times. */
+export function flatten(piece: Piece): Piece {
+  if (piece === TRUE || piece === FALSE) return piece;
+  const parts: (string | Parameter)[] = [];
+  let text = '';
+  visit(
+    piece,
+    (more) => (text += more),
+    (parameter) => {
+      parts.push(text, parameter);
+      text = '';
+    },
+  );
+  return [...parts, text];
 }
 
 /** A statement for people to read, with its values as comments below it. */

@@ -138,11 +138,16 @@ export function group(kind: 'all' | 'any', members: readonly (Condition | undefi
 }
 
 /** The nodes that must each hold for the whole to hold. */
-export const requiredOf = (condition: Condition): Condition[] =>
-  condition.kind === 'all' ? condition.of.flatMap(requiredOf) : [condition];
+export function requiredOf(condition: Condition, found: Condition[] = []): Condition[] {
+  if (condition.kind !== 'all') found.push(condition);
+  else for (const member of condition.of) requiredOf(member, found);
+  return found;
+}
 
 /** Every node that is not a group. */
-export function leavesOf(condition: Condition): Condition[] {
-  if (condition.kind === 'all' || condition.kind === 'any') return condition.of.flatMap(leavesOf);
-  return condition.kind === 'not' ? leavesOf(condition.of) : [condition];
+export function leavesOf(condition: Condition, found: Condition[] = []): Condition[] {
+  if (condition.kind === 'not') leavesOf(condition.of, found);
+  else if ('of' in condition) for (const member of condition.of) leavesOf(member, found);
+  else found.push(condition);
+  return found;
 }

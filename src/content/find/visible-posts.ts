@@ -1,7 +1,7 @@
 import type { Fragment } from '../../db/connect.js';
 import type { Post } from '../../db/rows.js';
 import { editable, readable } from '../../query/compile/visibility.js';
-import { param, sql, type Parameter, type Piece } from '../../query/sql.js';
+import { param, sql, visit, type Parameter, type Piece } from '../../query/sql.js';
 import { defineLoader, oneEach } from '../../store/loader.js';
 import type { Scope } from '../../store/scope.js';
 import { POST_FIELDS, run } from './run-statement.js';
@@ -31,13 +31,13 @@ export const editablePosts = (scope: Scope, alias: string): Fragment => toFragme
 function toFragment(scope: Scope, piece: Piece): Fragment {
   const strings = [''];
   const values: Parameter['value'][] = [];
-  for (const part of piece) {
-    if (typeof part === 'string') {
-      strings.push(`${strings.pop() ?? ''}${part}`);
-    } else {
-      values.push(part.value);
-      strings.push(`::${part.type}`);
-    }
-  }
+  visit(
+    piece,
+    (text) => strings.push(`${strings.pop() ?? ''}${text}`),
+    ({ value, type }) => {
+      values.push(value);
+      strings.push(`::${type}`);
+    },
+  );
   return scope.sql(Object.assign(strings, { raw: strings }), ...values);
 }

@@ -1,6 +1,7 @@
 import type { InputObjectRef } from '@pothos/core';
 import { badInput } from '../../errors.js';
 import { didYouMean } from '../../formats/suggest.js';
+import { RELEVANCE_STEP } from '../../query/parse/order.js';
 import { isFilled, type Args } from '../../query/parse/php-values.js';
 import type { SchemaKit, Types } from '../builder.js';
 import { defineEnum, orderEnum } from '../content/enums.js';
@@ -25,7 +26,7 @@ const FIELDS = {
   PARENT: ['post_parent', "Its parent's ID."],
   MENU_ORDER: ['menu_order', 'Its menu order.'],
   COMMENT_COUNT: ['comment_count', 'How many comments it has.'],
-  RELEVANCE: ['relevance', 'How well it matches the search.'],
+  RELEVANCE: [RELEVANCE_STEP, 'How well it matches the search.'],
   META_VALUE: ['meta_value', "The value of a meta clause, read as that clause's type."],
   META_VALUE_NUM: ['meta_value_num', 'The value of the first meta clause, as a number.'],
   POST_IN: ['post__in', 'Its place in "postIn".'],
@@ -37,7 +38,7 @@ const FIELDS = {
 
 /** The argument that an ordering reads, and its name in `where`. */
 const NEEDS: Readonly<Record<string, readonly [argument: string, field: string]>> = {
-  relevance: ['s', 'search'],
+  [RELEVANCE_STEP]: ['s', 'search'],
   meta_value: ['meta_query', 'metaQuery'],
   meta_value_num: ['meta_query', 'metaQuery'],
   post__in: ['post__in', 'postIn'],
@@ -66,7 +67,7 @@ export function orderbyArgs(steps: readonly Ordering[], args: Args, metaQuery: M
   const entries = steps.map(({ field, order, metaClause, seed }) => {
     const [argument, name] = NEEDS[field] ?? [];
     if (argument && !isFilled(args[argument]))
-      throw badInput(`Ordering by ${field.toUpperCase().replace('__', '_')} needs "${name}".`);
+      throw badInput(`That ordering needs "${name}" in the same query.`);
     if (typeof metaClause === 'string' && field !== 'meta_value')
       throw badInput('"metaClause" needs field: META_VALUE.');
     if (typeof metaClause === 'string' && !names.includes(metaClause)) {

@@ -53,9 +53,15 @@ export function compileCondition(node: Condition, audience: Audience, required =
   }
 }
 
+/** WordPress's commonest types and statuses are written out: a prepared plan can then tell how common each one is. */
+const WRITTEN_OUT = ['post', 'page', 'attachment', 'product', 'publish', 'inherit'];
+
 function textCondition(column: TextColumn, values: readonly string[]): Piece {
   const subject = raw(`p.${column}`);
-  if (column === 'type' || column === 'status') return oneOf(subject, values, 'text');
+  if (column === 'type' || column === 'status') {
+    const constant = values.length === 1 && WRITTEN_OUT.find((name) => name === values[0]);
+    return constant ? raw(`p.${column} = '${constant}'`) : oneOf(subject, values, 'text');
+  }
   if (column === 'slug' || column === 'title') return foldedOneOf(sql`fold_key(${subject})`, values);
   return foldedOneOf(sql`fold_value(${subject})`, values, 'fold_value');
 }

@@ -1,7 +1,7 @@
 import { capabilityFor, type PostRight } from '../../site/post-rights.js';
 import type { Site } from '../../site/site.js';
 import type { Viewer } from '../../site/viewer.js';
-import { and, FALSE, oneOf, or, param, raw, sql, TRUE, type Piece } from '../sql.js';
+import { and, FALSE, flatten, oneOf, or, param, raw, sql, TRUE, type Piece } from '../sql.js';
 
 export interface Audience {
   readonly site: Site;
@@ -11,17 +11,31 @@ export interface Audience {
 /** Types that are read through another post. */
 const DEPENDENT = ['attachment', 'product_variation', 'revision'];
 
-/** The posts that a viewer may read. Naming the `types` that the query is confined to only makes the SQL shorter. */
-export function readable(audience: Audience, alias: string, types?: readonly string[]): Piece {
-  if (audience.viewer.can('manage_options')) return TRUE;
-  return byType(audience, alias, types, (type) => readableOfType(audience, alias, type));
+const MOST_REMEMBERED = 200;
+
+/**
+ * A rule over all of a site's types. It takes a tenth of a millisecond to work out, and neither a site nor a viewer ever
+ * changes, so it is remembered for as long as both live.
+ */
+function defineRule(ruleOf: typeof readableOfType): (audience: Audience, alias: string, types?: readonly string[]) => Piece {
+  const bySite = new WeakMap<Site, WeakMap<Viewer, Map<string, Piece>>>();
+  return (audience, alias, types) => {
+    const { site, viewer } = audience;
+    if (viewer.can('manage_options')) return TRUE;
+    const byViewer = bySite.get(site) ?? new WeakMap<Viewer, Map<string, Piece>>();
+    const rules = byViewer.get(viewer) ?? new Map<string, Piece>();
+    const key = JSON.stringify([alias, types]);
+    const rule = rules.get(key) ?? flatten(byType(audience, alias, types, (type) => ruleOf(audience, alias, type)));
+    if (rules.size < MOST_REMEMBERED && key.length < 500) bySite.set(site, byViewer.set(viewer, rules.set(key, rule)));
+    return rule;
+  };
 }
 
+/** The posts that a viewer may read. Naming the `types` that the query is confined to only makes the SQL shorter. */
+export const readable = defineRule(readableOfType);
+
 /** The posts that a viewer may edit. */
-export function editable(audience: Audience, alias: string, types?: readonly string[]): Piece {
-  if (audience.viewer.can('manage_options')) return TRUE;
-  return byType(audience, alias, types, (type) => editableOfType(audience, alias, type));
-}
+export const editable = defineRule(editableOfType);
 
 /** Types with the same rule share one branch. An undeclared type has none. */
 function byType(

@@ -24,6 +24,9 @@ const FULL_NAMES = new Map<string, Column>([
 ]);
 const LISTS = ['post__in', 'post_name__in', 'post_parent__in'] as const;
 
+/** Relevance as one step among others. WordPress has only the whole `orderby=relevance`, and ignores it in a list. */
+export const RELEVANCE_STEP = 'search_relevance';
+
 const isDescending = (order: unknown): boolean => toText(order).toUpperCase() !== 'ASC';
 
 /** No keys means that any order will do. `relevance` is given when the search has words to rank by. */
@@ -40,7 +43,7 @@ export function parseOrder(args: Args, clauses: readonly SortableClause[], relev
   checkLimit('sortKeys', asked.length);
 
   const keys = asked.flatMap((key): SortKey[] => {
-    if (key.name === 'relevance' && isArray(orderby))
+    if (key.name === RELEVANCE_STEP)
       return relevance ? [{ ...relevance, descending: !key.descending }] : [];
     const value = sortValue(key.name, args, clauses);
     return value ? [{ ...value, descending: key.descending }] : [];
