@@ -1,6 +1,6 @@
 import { findPosts } from '../../src/content/find/find-posts.js';
 import { posts } from '../../src/store/posts.js';
-import { setOptions } from '../../src/store/options.js';
+import { setOption } from '../../src/store/options.js';
 import { write } from '../../src/store/write.js';
 import { useSite } from '../support/site.js';
 import { addPosts, idsOf } from './rows.js';
@@ -75,7 +75,7 @@ describe('weeks', () => {
     ['0', { '2021-01-02': 0, '2021-01-03': 1, '2023-12-31': 53 }],
     ['6', { '2021-01-08': 0, '2021-01-09': 1 }],
   ])('are numbered as MySQL does when they start on day %s', async (start, weeks) => {
-    await write(site.system(), (tx) => setOptions(tx, { start_of_week: start }));
+    await write(site.system(), (tx) => setOption(tx, 'start_of_week', start));
     for (const [day, week] of Object.entries(weeks)) {
       const post__in = await addPosts(site, [{ date: `${day} 10:00:00` }]);
       expect([day, await idsOf(site, { post__in, date_query: [{ week: [week], compare: 'IN' }] })]).toEqual([day, post__in]);

@@ -1,5 +1,5 @@
 import { findPosts } from '../../src/content/find/find-posts.js';
-import { setOptions } from '../../src/store/options.js';
+import { setOption } from '../../src/store/options.js';
 import { write } from '../../src/store/write.js';
 import { useSite } from '../support/site.js';
 
@@ -151,7 +151,8 @@ test('the command prints posts, IDs or SQL, and names a mistake', async () => {
 });
 
 test('a site with a static front page answers for it, and for its posts page', async () => {
-  await write(site.system(), (tx) => setOptions(tx, { show_on_front: 'page', page_on_front: '231', page_for_posts: '243' }));
+  const options = { show_on_front: 'page', page_on_front: '231', page_for_posts: '243' };
+  for (const [name, value] of Object.entries(options)) await write(site.system(), (tx) => setOption(tx, name, value));
   expect(await find({ args: {} })).toMatchObject({ ids: [231], flags: expect.arrayContaining(['is_front_page', 'is_page']) });
   expect(await find({ args: 'pagename=contact' })).toMatchObject({ foundPosts: 169, flags: ['is_home', 'is_posts_page'] });
 });
