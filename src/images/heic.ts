@@ -9,7 +9,7 @@ const LONGEST_SEGMENT = 65_535;
 
 /** A nearly lossless JPEG with the same colour profile. The decoder blocks its thread, so it gets one of its own. */
 export async function heicToJpeg(file: string | Buffer, { width, height, icc }: Metadata): Promise<Buffer> {
-  const options = { workerData: { file, width, height }, stdout: true, stderr: true };
+  const options = { workerData: { file, width, height }, execArgv: [], stdout: true, stderr: true };
   const worker = new Worker(new URL('heic-worker.js', import.meta.url), options);
   try {
     const [{ data, ...size }] = (await once(worker, 'message')) as [Dimensions & { data: Uint8ClampedArray }];

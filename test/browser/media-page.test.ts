@@ -185,6 +185,7 @@ describeWith('Chromium', executablePath)('the media library page', () => {
     for (const name of ['Deletion preview', 'Recently deleted', 'Library']) {
       await page.getByRole('link', { name }).click();
       await page.waitForFunction((title) => document.title.startsWith(title) && !document.querySelector('[aria-busy]'), name);
+      if (name === 'Deletion preview') await page.locator('.posts button').first().click();
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     }
   });

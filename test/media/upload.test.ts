@@ -54,6 +54,15 @@ describe('an uploaded image', () => {
     expect((await loadAttachment(site.system(), item.databaseId)).metadata.originalImage).toBe('IMG_0001.heic');
   });
 
+  test("in HEIC, tiled, turned and in Display P3 as a phone's is, is turned once and keeps its profile", async () => {
+    const bytes = fs.readFileSync(new URL('tiled.heic', import.meta.url));
+    const item = await upload(site, bytes, 'portrait.heic');
+    const jpeg = await download(site, item.mediaItemUrl);
+    expect([item.file, await dimensions(jpeg)]).toEqual(['portrait.jpg', [576, 1024]]);
+    expectColor(await pixel(jpeg, 0.04, 0.03, { ignoreIcc: true }), BLUE);
+    expect((await sharp(jpeg).metadata()).icc.equals((await sharp(bytes).metadata()).icc)).toBe(true);
+  });
+
   test('is cropped at the configured position', async () => {
     const item = await upload(site, await quarters(800, 800).png().toBuffer(), 'crops.png');
     expectColor(await pixel(await download(site, sizeUrl(item, 'corner')), 0.1, 0.9), RED);

@@ -24,7 +24,7 @@ const app = document.querySelector('#app');
 
 async function start(problem) {
   window.onhashchange = null;
-  if (!isSignedIn()) return fill(app, signInView(start, problem)).querySelector('input').focus();
+  if (!isSignedIn()) return fill(app, signInView(start, problem)).querySelector('.field input').focus();
   try {
     const { viewer } = await send(VIEWER);
     if (viewer?.capabilities?.includes('upload_files')) return showShell(viewer);

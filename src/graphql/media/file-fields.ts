@@ -4,7 +4,7 @@ import { baseName, UPLOADS_PATH } from '../../images/urls.js';
 import { attachmentOf, type Attachment } from '../../media/attachment.js';
 import { fileSizeOf, keyOfSize } from '../../media/file-facts.js';
 import type { Context, SchemaKit } from '../builder.js';
-import { mediaDetailsType } from './media-details.js';
+import { asInt, mediaDetailsType } from './media-details.js';
 import { sizeEnum } from './size-enum.js';
 
 export function defineFileFields(kit: SchemaKit): void {
@@ -63,9 +63,9 @@ export function defineFileFields(kit: SchemaKit): void {
         ),
       }),
       fileSize: t.int({
-        description: 'The size of the file in bytes.',
+        description: 'The size of the file in bytes. Null from 2 GB on, which an Int cannot hold.',
         args: args('the attached file'),
-        resolve: sized('full', (attachment, size, context) => fileSizeOf(context, attachment, size)),
+        resolve: sized('full', (attachment, size, context) => fileSizeOf(context, attachment, size).then(asInt)),
       }),
       mediaDetails: t.field({
         type: detailsType,

@@ -40,10 +40,7 @@ const metaType = perSchema(({ builder }) =>
         t.string({ description, resolve: (meta) => (key in meta ? asText(meta[key]) : null) });
       const numberAt = (meta: PhpRecord, key: string): number | null =>
         key in meta ? Number(asText(meta[key])) || 0 : null;
-      const integerAt = (meta: PhpRecord, key: string): number | null => {
-        const value = numberAt(meta, key);
-        return value !== null && Math.abs(value) < 2 ** 31 ? Math.trunc(value) : null;
-      };
+      const integerAt = (meta: PhpRecord, key: string): number | null => asInt(numberAt(meta, key));
       return {
         title: text('title', 'The title or headline.'),
         caption: text('caption', 'The caption.'),
@@ -116,3 +113,8 @@ export const mediaDetailsType = perSchema((kit) => {
 
 /** WPGraphQL gives null for an empty list here. */
 const orNull = <Item>(list: Item[]): Item[] | null => (list.length > 0 ? list : null);
+
+/** Null for what GraphQL's Int cannot hold, such as the size of a long video. */
+export function asInt(value: number | null | undefined): number | null {
+  return value != null && Math.abs(value) < 2 ** 31 ? Math.trunc(value) : null;
+}
