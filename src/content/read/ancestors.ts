@@ -1,4 +1,4 @@
-import { POST_COLUMNS, TERM_COLUMNS, type Post, type Term } from '../../db/rows.js';
+import { TERM_COLUMNS, type Post, type Term } from '../../db/rows.js';
 import { defineLoader, type Loader } from '../../store/loader.js';
 import type { Scope } from '../../store/scope.js';
 import type { MaybeAsync } from './maybe-async.js';
@@ -38,7 +38,7 @@ function ancestorsBy<Row extends Child>(load: Loader<number, Row[]>): (scope: Sc
 }
 
 /** The parent first, then its parent, and so on. It does not ask who is looking. */
-export const postAncestors = ancestorsBy(lineageLoader<Post>('posts', POST_COLUMNS));
+export const postAncestors = ancestorsBy(lineageLoader<Pick<Post, 'id' | 'parentId' | 'slug'>>('posts', ['id', 'parent_id', 'slug']));
 
-/** The same for a term. */
+/** The same for a term, as whole rows. */
 export const termAncestors = ancestorsBy(lineageLoader<Term>('terms', TERM_COLUMNS));

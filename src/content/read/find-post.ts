@@ -1,24 +1,23 @@
-import { POST_COLUMNS, type Post } from '../../db/rows.js';
+import type { Post } from '../../db/rows.js';
 import { slugForQuery } from '../../formats/slug.js';
-import { defineLoader, manyEach } from '../../store/loader.js';
+import { readable } from '../../query/compile/visibility.js';
+import { and, oneOf, param, raw, sql, type Piece } from '../../query/sql.js';
 import type { Scope } from '../../store/scope.js';
-import { visiblePosts } from '../find/visible-posts.js';
+import { POST_FIELDS, runBatched } from '../find/run-statement.js';
 import { postTrail } from '../links/permalink.js';
 
-const loadBySlug = defineLoader(async (scope, slugs: readonly string[]) => {
-  const { sql } = scope;
-  const rows = await sql<(Post & { wanted: string })[]>`
-    select wanted, ${sql(POST_COLUMNS)} from unnest(${slugs}::text[]) wanted, lateral (
-      select * from posts p where fold_key(p.slug) = fold_key(wanted) and ${visiblePosts(scope, 'p')} offset 0
-    ) found
-    order by status <> 'publish', parent_id <> 0, date desc, id desc`;
-  return manyEach(slugs, rows, (row) => row.wanted);
-});
+const readableOf = (scope: Scope, types: readonly string[]): Piece =>
+  and(oneOf(raw('p.type'), types, 'text'), readable(scope, 'p', types));
 
 /** Batched: the posts with this slug that the viewer may read, the published ones first. It may be encoded or not. */
 export async function postsWithSlug(scope: Scope, types: readonly string[], slug: string): Promise<Post[]> {
   const stored = slugForQuery(slug);
-  return stored === '' ? [] : (await loadBySlug(scope, stored)).filter((post) => types.includes(post.type));
+  if (stored === '') return [];
+  return runBatched<Post>(
+    scope,
+    sql`select ${POST_FIELDS} from posts p where fold_key(p.slug) = fold_key(${param(stored, 'text')}) and ${readableOf(scope, types)}
+      order by p.status <> 'publish', p.parent_id <> 0, p.date desc, p.id desc`,
+  );
 }
 
 export async function findPostBySlug(scope: Scope, types: readonly string[], slug: string): Promise<Post | undefined> {
@@ -36,12 +35,12 @@ export async function findPostByTrail(scope: Scope, type: string, trail: string)
 }
 
 /** The posts that once had this slug, the newest first. */
-export async function postsWithOldSlug(scope: Scope, types: readonly string[], slug: string): Promise<Post[]> {
-  const { sql } = scope;
-  return sql<Post[]>`
-    select ${sql(POST_COLUMNS)} from posts p
-    where type = any(${types}::text[]) and ${visiblePosts(scope, 'p')} and id in (
-      select owner_id from post_meta where folded_key = '_wp_old_slug' and short_value = fold_key(${slugForQuery(slug)})
-    )
-    order by date desc, id desc`;
+export function postsWithOldSlug(scope: Scope, types: readonly string[], slug: string): Promise<Post[]> {
+  return runBatched<Post>(
+    scope,
+    sql`select ${POST_FIELDS} from posts p where ${readableOf(scope, types)} and p.id in (
+        select owner_id from post_meta
+        where folded_key = '_wp_old_slug' and short_value = fold_key(${param(slugForQuery(slug), 'text')})
+      ) order by p.date desc, p.id desc`,
+  );
 }

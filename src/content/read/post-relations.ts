@@ -10,6 +10,8 @@ import { originalOf } from './revisions.js';
 
 const loadFeaturedImage = defineLoader(async (scope, ids: readonly number[]) => {
   const { sql } = scope;
+  // Whoever reads a post sees its featured image, unless that is private or in the trash.
+  const otherwise = scope.viewer.user ? visiblePosts(scope, 'image') : sql`false`;
   const rows = await sql<(Post & { ownerId: number })[]>`
     select wanted.owner_id, ${sql(POST_COLUMNS)}
     from unnest(${ids}::bigint[]) as wanted (owner_id)
@@ -17,11 +19,11 @@ const loadFeaturedImage = defineLoader(async (scope, ids: readonly number[]) => 
       select substring(value from '^\\s*([0-9]{1,15})')::bigint from post_meta
       where owner_id = wanted.owner_id and key = '_thumbnail_id' order by post_meta.id limit 1
     )
-    where image.type = 'attachment' and ${visiblePosts(scope, 'image')}`;
+    where image.type = 'attachment' and (image.status in ('inherit', 'publish') or ${otherwise})`;
   return oneEach(ids, rows, (row) => row.ownerId);
 });
 
-/** Batched, and in one statement: archives ask for it on every post. */
+/** The image of a post that the viewer may read. Batched, and one statement: archives ask for it on every post. */
 export const featuredImageOf = (scope: Scope, post: Post): Promise<Post | undefined> =>
   loadFeaturedImage(scope, originalOf(post).id);
 

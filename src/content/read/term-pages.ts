@@ -92,7 +92,8 @@ const pageTerms = defineListing<OwnedFilter, Term>('terms', (scope, filter) => {
     from: sql`terms t`,
     columns: TERM_COLUMNS,
     where: [
-      sql`t.taxonomy = any(${taxonomies}::text[])`,
+      // With a single value, the index gives the order too.
+      taxonomies.length === 1 ? sql`t.taxonomy = ${taxonomies[0] ?? ''}` : sql`t.taxonomy = any(${taxonomies}::text[])`,
       owner === 'post' && sql`t.id in (select term_id from post_terms where post_id = owner.id)`,
       owner === 'parent' && sql`t.parent_id = owner.id`,
       among(sql`t.parent_id`, parent),

@@ -1,4 +1,3 @@
-import { decodeHTML } from 'entities';
 import { canSeeCommentDetails } from '../../content/read/visible-comments.js';
 import { canSeeAccount, loadVisibleUser } from '../../content/read/visible-users.js';
 import type { Comment, User } from '../../db/rows.js';
@@ -22,11 +21,11 @@ interface Details {
 
 function detailsOf(person: Commenter, scope: Scope): Details {
   if ('guestOf' in person) {
-    const { authorName, authorUrl: url, authorEmail: email } = person.guestOf;
-    return { name: decodeHTML(authorName), url, email, isOpen: canSeeCommentDetails(scope, person.guestOf) };
+    const { authorName: name, authorUrl: url, authorEmail: email } = person.guestOf;
+    return { name, url, email, isOpen: canSeeCommentDetails(scope, person.guestOf) };
   }
   return {
-    name: decodeHTML(person.displayName),
+    name: person.displayName,
     url: person.url,
     email: person.email,
     isOpen: canSeeAccount(scope, person),

@@ -1,4 +1,3 @@
-import { decodeHTML } from 'entities';
 import { decodePath } from '../../content/links/routes.js';
 import { termName } from '../../content/read/visible-terms.js';
 import type { Site } from '../../site/site.js';
@@ -24,8 +23,8 @@ export function defineTermObjects({ builder, site }: SchemaKit): void {
       name: t.string({ description: 'Its name, as plain text.', resolve: (term) => termName(term) || null }),
       slug: t.string({ description: 'Its name in addresses.', resolve: (term) => decodePath(term.slug) || null }),
       description: t.string({
-        description: 'What it is about.',
-        resolve: (term) => decodeHTML(term.description) || null,
+        description: 'What it is about, as HTML.',
+        resolve: (term) => term.description || null,
       }),
       count: t.int({
         description: 'How many published posts have it. Null stands for 0.',

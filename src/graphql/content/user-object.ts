@@ -1,5 +1,4 @@
 import type { FieldMap } from '@pothos/core';
-import { decodeHTML } from 'entities';
 import { pageOfList } from '../../content/read/page.js';
 import { canSeeAccount } from '../../content/read/visible-users.js';
 import { capabilitiesOf, grantsOf, localeOf, rolesOfUser } from '../../content/read/user-profile.js';
@@ -64,7 +63,7 @@ export function defineUserObject(kit: SchemaKit): void {
         }),
         name: t.string({
           description: 'The name that they go by.',
-          resolve: (user) => decodeHTML(user.displayName) || null,
+          resolve: (user) => user.displayName || null,
         }),
         slug: t.exposeString('slug', { description: 'Their name in addresses.' }),
         url: t.string({ description: 'Their website.', resolve: (user) => user.url || null }),
