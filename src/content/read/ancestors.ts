@@ -38,7 +38,9 @@ function ancestorsBy<Row extends Child>(load: Loader<number, Row[]>): (scope: Sc
 }
 
 /** The parent first, then its parent, and so on. It does not ask who is looking. */
-export const postAncestors = ancestorsBy(lineageLoader<Pick<Post, 'id' | 'parentId' | 'slug'>>('posts', ['id', 'parent_id', 'slug']));
+export const postAncestors = ancestorsBy(
+  lineageLoader<Pick<Post, 'id' | 'parentId' | 'slug'>>('posts', ['id', 'parent_id', 'slug']),
+);
 
 /** The same for a term, as whole rows. */
 export const termAncestors = ancestorsBy(lineageLoader<Term>('terms', TERM_COLUMNS));

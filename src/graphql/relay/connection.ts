@@ -118,7 +118,7 @@ export function connection<Parent, Node extends object, Fields extends InputFiel
       resolve: (parent, args, context) =>
         spec.resolve(
           parent as Parent,
-          { paging: pagingOf(args, context.config.maxPageSize), where: whereIn(args) },
+          { paging: pagingOf(args, context.config.maxPageSize), where: whereIn<Fields>(args) },
           context,
         ),
     }) as never;
@@ -147,7 +147,7 @@ export function oneToOne<Parent, Node extends object, Fields extends InputFieldM
       deprecationReason: spec.deprecationReason,
       args: where(t),
       resolve: (parent, args, context) =>
-        andThen(spec.resolve(parent as Parent, context, whereIn(args)), (node) => (node ? { node } : null)),
+        andThen(spec.resolve(parent as Parent, context, whereIn<Fields>(args)), (node) => (node ? { node } : null)),
     }) as never;
   };
 }
