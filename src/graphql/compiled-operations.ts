@@ -3,9 +3,11 @@ import {
   getOperationAST,
   isAbstractType,
   isCompositeType,
+  isInputObjectType,
   isUnionType,
   Kind,
   OperationTypeNode,
+  typeFromAST,
   type DocumentNode,
   type ExecutionArgs,
   type ExecutionResult,
@@ -62,10 +64,19 @@ export function compiledOperations(): Plugin<Context> {
   };
 }
 
+/** The compiler writes out a variable's input type in full, and runs out of memory on one that nests without end. */
+function containsItself(type: GraphQLNamedType | undefined, above: readonly GraphQLNamedType[] = []): boolean {
+  if (!isInputObjectType(type)) return false;
+  if (above.includes(type)) return true;
+  return Object.values(type.getFields()).some((field) => containsItself(getNamedType(field.type), [...above, type]));
+}
+
 /** An upper bound on the fields that compiling would write code for. Infinite for what should not be compiled. */
 function compiledSize(schema: GraphQLSchema, document: DocumentNode, operationName: string | undefined): number {
   const operation = getOperationAST(document, operationName);
   if (operation?.operation !== OperationTypeNode.QUERY || (document.loc?.end ?? 0) > MAX_COMPILED_TEXT) return Infinity;
+  const variableTypes = operation.variableDefinitions?.map(({ type }) => getNamedType(typeFromAST(schema, type)));
+  if (variableTypes?.some((type) => containsItself(type))) return Infinity;
   const fragments = new Map(
     document.definitions.flatMap((node) => (node.kind === Kind.FRAGMENT_DEFINITION ? [[node.name.value, node]] : [])),
   );
