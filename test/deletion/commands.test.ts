@@ -3,7 +3,11 @@ import { builderFor, codeOf, idsIn } from './build.js';
 
 const site = useSite('attic');
 const { post, image, row, status } = builderFor(site);
-const json = async (...args) => JSON.parse((await site.cli('media', ...args, '--json')).stdout);
+async function json(...args) {
+  const { code, stdout, stderr } = await site.cli('media', ...args, '--json');
+  if (code !== 0) throw new Error(`media ${args[0]} ended with ${code}: ${stderr}`);
+  return JSON.parse(stdout);
+}
 const made = {};
 
 beforeAll(async () => {
