@@ -24,7 +24,8 @@ const TRUTHS = new Map([
 ]);
 
 export const flag = z.preprocess(
-  (given) => (typeof given === 'object' ? given : (TRUTHS.get(String(given).toLowerCase()) ?? given)),
+  (given) =>
+    typeof given === 'string' || typeof given === 'number' ? (TRUTHS.get(String(given).toLowerCase()) ?? given) : given,
   z.boolean(),
 );
 

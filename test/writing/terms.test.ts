@@ -52,3 +52,14 @@ test("the shop's terms need the shop's capabilities", async () => {
   await expect(create({ name: 'Teal' }, 'pa_color')).rejects.toMatchObject({ code: 'FORBIDDEN' });
   expect((await create({ name: 'Teal' }, 'pa_color', 'manager1')).slug).toBe('teal');
 });
+
+test("a new slug for a shop's attribute term reaches the variations that have it", async () => {
+  const having = async (slug) =>
+    (await site.sql`select from post_meta where key = 'attribute_pa_color' and value = ${slug}`).length;
+  const [{ id, slug }] = await site.sql`
+    select terms.id, slug from terms join post_meta on key = 'attribute_pa_color' and value = slug
+    where taxonomy = 'pa_color' limit 1`;
+  const before = await having(slug);
+  await updateTerm(await site.scope('manager1'), 'pa_color', id, { slug: 'renamed' });
+  expect([await having(slug), await having('renamed')]).toEqual([0, before]);
+});

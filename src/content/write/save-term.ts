@@ -2,6 +2,7 @@ import { only } from '../../db/connect.js';
 import type { Term } from '../../db/rows.js';
 import { badInput, notFound } from '../../errors.js';
 import { slugify } from '../../formats/slug.js';
+import { followRenamedOption } from '../../shop/write/rename-option.js';
 import type { Taxonomy } from '../../site/taxonomies.js';
 import { refusal } from '../../site/viewer.js';
 import { setMeta } from '../../store/meta.js';
@@ -68,6 +69,7 @@ export async function updateTerm(scope: Scope, taxonomyName: string, id: number,
     }
     const wanted = { ...before, parentId, name: ifGiven(input.name, termName) ?? before.name };
     const term = await store(tx, { ...wanted, slug: await changedSlug(tx, wanted, input.slug) }, input);
+    await followRenamedOption(tx, before, term);
     await tx.hooks.doAction(tx, 'edited_term', term);
     return term;
   });
