@@ -23,7 +23,11 @@ const STEPS = {
   smilies: convertSmilies,
   images: (text) => completeImages(text, new Map()),
   excerpt(text) {
-    return trimWords(addParagraphs(texturize(openingOf(proseOf(firstPageOf(text, {})), 55))), { count: 55, unit: 'words' }, '');
+    return trimWords(
+      addParagraphs(texturize(openingOf(proseOf(firstPageOf(text, {})), 55))),
+      { count: 55, unit: 'words' },
+      '',
+    );
   },
   comment: (text) => balanceTags(linkAddresses(text, 'https://a.example')),
 };

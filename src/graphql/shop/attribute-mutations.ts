@@ -93,7 +93,7 @@ export function defineAttributeTermMutations(kit: SchemaKit): void {
   });
   const termId = { required: true, description: "The option's database ID." } as const;
   const taxonomyOf = ({ site }: Context, id: number): string => `pa_${attributeWithId(site, id).name}`;
-  const inputOf = (input: object): TermInput => withoutNulls(input) as TermInput;
+  const inputOf = (input: object): TermInput => withoutNulls(input);
 
   defineMutation(kit, 'createProductAttributeTerm', {
     description: 'Adds an option to an attribute.',

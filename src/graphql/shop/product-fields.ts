@@ -30,7 +30,7 @@ export const withOffset = (site: Site, instant: Date): string | null =>
   DateTime.fromJSDate(instant, { zone: site.zone }).toISO({ suppressMilliseconds: true })?.replace(/Z$/, '+00:00') ??
   null;
 
-type Trait =
+export type Trait =
   'ProductUnion' | `ProductWith${'Pricing' | 'Dimensions' | 'Attributes'}` | `${'Inventoried' | 'Downloadable'}Product`;
 
 /** An interface for something that several kinds of product have. */

@@ -10,9 +10,9 @@ import type { SchemaKit } from '../builder.js';
 import { passwordFields, unlessRestricted } from '../content/content-node.js';
 import { typeNameOf } from '../content/node-kinds.js';
 import { interfacesOf } from '../content/post-objects.js';
-import { fromMeta, withOffset, type ProductBuilder } from './product-fields.js';
+import { fromMeta, withOffset, type ProductBuilder, type Trait } from './product-fields.js';
 
-type Interfaces = (ReturnType<typeof interfacesOf>[number] | 'Product' | 'ProductVariation')[];
+type Interfaces = (ReturnType<typeof interfacesOf>[number] | Trait | `Product${'' | 'Variation' | 'WithVariations'}`)[];
 
 /** These post types exist on every site. */
 export const builtInType = (site: Site, name: 'product' | 'product_variation' | 'attachment'): PostType =>
