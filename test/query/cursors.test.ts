@@ -19,14 +19,28 @@ const post = () =>
     content: fc.constant('tide keel'),
     terms: fc.subarray(tags),
     meta: fc.record(
-      { rank: fc.constantFrom('1', '1.50', '-2', 'x', ['3', '0'], [null]), when: fc.constantFrom('2024-01-01', 'tbd', '20230101') },
+      {
+        rank: fc.constantFrom('1', '1.50', '-2', 'x', ['3', '0'], [null]),
+        when: fc.constantFrom('2024-01-01', 'tbd', '20230101'),
+      },
       { requiredKeys: [] },
     ),
   });
 
 const either = (key, type) => ({ relation: 'OR', [key]: { key, type }, none: { key, compare: 'NOT EXISTS' } });
 const step = fc.tuple(
-  fc.constantFrom('date', 'title', 'name', 'menu_order', 'ID', 'rank', 'when', 'meta_value_num', 'RAND(7)', 'search_relevance'),
+  fc.constantFrom(
+    'date',
+    'title',
+    'name',
+    'menu_order',
+    'ID',
+    'rank',
+    'when',
+    'meta_value_num',
+    'RAND(7)',
+    'search_relevance',
+  ),
   fc.constantFrom('ASC', 'DESC'),
 );
 const query = fc
@@ -44,7 +58,9 @@ const query = fc
 
 beforeAll(async () => {
   tags = await write(site.system(), (tx) =>
-    Promise.all(['one', 'two'].map(async (slug) => (await terms.insert(tx, { taxonomy: 'post_tag', name: slug, slug })).id)),
+    Promise.all(
+      ['one', 'two'].map(async (slug) => (await terms.insert(tx, { taxonomy: 'post_tag', name: slug, slug })).id),
+    ),
   );
   await addPosts(site, fc.sample(post(), { seed: 1, numRuns: 30 }));
 });
@@ -64,19 +80,29 @@ async function walk(args, size, backwards, betweenPages = async () => undefined)
 }
 
 test('a walk in either direction meets each post once, in the order of the whole list', async () => {
-  const property = fc.asyncProperty(query, fc.integer({ min: 1, max: 9 }), fc.boolean(), async (args, size, backwards) => {
-    expect(await walk(args, size, backwards)).toEqual(await idsOf(site, args));
-  });
+  const property = fc.asyncProperty(
+    query,
+    fc.integer({ min: 1, max: 9 }),
+    fc.boolean(),
+    async (args, size, backwards) => {
+      expect(await walk(args, size, backwards)).toEqual(await idsOf(site, args));
+    },
+  );
   await fc.assert(property, { seed: 2, numRuns: 120 });
 });
 
 test('a walk neither skips nor repeats while posts are added', async () => {
-  const property = fc.asyncProperty(query, fc.boolean(), fc.array(post(), { minLength: 3, maxLength: 3 }), async (args, backwards, more) => {
-    const [before, waiting] = [await idsOf(site, args), [...more]];
-    const met = await walk(args, 8, backwards, () => addPosts(site, waiting.splice(0, 1)));
-    expect(met.filter((id) => before.includes(id))).toEqual(before);
-    expect(new Set(met).size).toBe(met.length);
-  });
+  const property = fc.asyncProperty(
+    query,
+    fc.boolean(),
+    fc.array(post(), { minLength: 3, maxLength: 3 }),
+    async (args, backwards, more) => {
+      const [before, waiting] = [await idsOf(site, args), [...more]];
+      const met = await walk(args, 8, backwards, () => addPosts(site, waiting.splice(0, 1)));
+      expect(met.filter((id) => before.includes(id))).toEqual(before);
+      expect(new Set(met).size).toBe(met.length);
+    },
+  );
   await fc.assert(property, { seed: 3, numRuns: 12 });
 });
 
@@ -124,7 +150,13 @@ test('pages and totals asked for together take one statement each', async () => 
 test('a cursor that is made up, or is from another order, is refused', async () => {
   const { cursor } = (await page({ orderby: 'title' }, { first: 1 })).edges[0];
   const forged = (place) => Buffer.from(JSON.stringify(['-date', 0, place])).toString('base64url');
-  for (const after of ['nonsense', cursor, forged(['2024-02-31 00:00:00', '1']), forged([null, '1']), forged(['2024-02-01 00:00:00', '9'.repeat(19)])]) {
+  for (const after of [
+    'nonsense',
+    cursor,
+    forged(['2024-02-31 00:00:00', '1']),
+    forged([null, '1']),
+    forged(['2024-02-01 00:00:00', '9'.repeat(19)]),
+  ]) {
     await expect(page({}, { after })).rejects.toMatchObject({ code: 'BAD_USER_INPUT' });
   }
 });

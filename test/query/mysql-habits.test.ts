@@ -11,7 +11,10 @@ let keys = 0;
 /** Gives each value a post of its own, and returns the values whose posts the clause finds. */
 async function matching(values, clause, args = {}) {
   const key = `key${++keys}`;
-  const ids = await addPosts(site, values.map((value) => ({ meta: { [key]: value } })));
+  const ids = await addPosts(
+    site,
+    values.map((value) => ({ meta: { [key]: value } })),
+  );
   const found = await idsOf(site, { meta_query: [{ key, ...clause }], orderby: 'ID', order: 'ASC', ...args }, 'system');
   return found.map((id) => values[ids.indexOf(id)]);
 }
@@ -32,22 +35,64 @@ describe('a meta value', () => {
     ['is rounded half away from zero', { value: '1.01', type: 'DECIMAL(5,2)' }, ['1.005', '101e-2'], ['1.015']],
     ['is clamped to its decimal type', { value: 99, type: 'DECIMAL(2,0)' }, ['99', '5000'], ['98']],
     ['wraps around as UNSIGNED', { value: 5, compare: '>', type: 'UNSIGNED' }, ['-1'], ['5']],
-    ['is a date in any of its spellings', { value: '2024-06-01', type: 'DATE' }, ['20240601', '24/6/1', '2024-06-01T09:00'], ['tbd', '']],
-    ['is no date at all when it is text', { value: '2024-06-01', compare: '!=', type: 'DATE' }, ['2023-02-30'], ['tbd', '2023-13-01']],
-    ['is a time, read from the right', { value: '00:09:30', type: 'TIME' }, ['930', '0:9:30', '2024-01-01 00:09:30'], ['9:30']],
-    ['is among listed dates', { value: ['2024-06-01', '20240602'], type: 'DATE' }, ['2024-06-02 10:00'], ['2024-06-03']],
-    ['is searched as it reads after a cast', { value: '-06-', compare: 'LIKE', type: 'DATE' }, ['20240601'], ['20240706']],
+    [
+      'is a date in any of its spellings',
+      { value: '2024-06-01', type: 'DATE' },
+      ['20240601', '24/6/1', '2024-06-01T09:00'],
+      ['tbd', ''],
+    ],
+    [
+      'is no date at all when it is text',
+      { value: '2024-06-01', compare: '!=', type: 'DATE' },
+      ['2023-02-30'],
+      ['tbd', '2023-13-01'],
+    ],
+    [
+      'is a time, read from the right',
+      { value: '00:09:30', type: 'TIME' },
+      ['930', '0:9:30', '2024-01-01 00:09:30'],
+      ['9:30'],
+    ],
+    [
+      'is among listed dates',
+      { value: ['2024-06-01', '20240602'], type: 'DATE' },
+      ['2024-06-02 10:00'],
+      ['2024-06-03'],
+    ],
+    [
+      'is searched as it reads after a cast',
+      { value: '-06-', compare: 'LIKE', type: 'DATE' },
+      ['20240601'],
+      ['20240706'],
+    ],
     ['is ordered as text without a cast', { value: '9', compare: '<' }, ['10', '_'], ['9 ', 'a']],
     ['matches word boundaries', { value: '\\bcat\\b', compare: 'REGEXP' }, ['a CAT sat'], ['cats']],
     ['matches case but not accents loosely', { value: '^é.$', compare: 'REGEXP' }, ['Éa', 'éa\n'], ['ea', 'é\n\n']],
-    ["matches Perl's syntax", { value: '(?-i)^(?<n>\\p{L}++)\\Q.*\\E\\x41{$', compare: 'RLIKE' }, ['añ.*A{'], ['añ.*a{']],
-    ['matches inside serialized PHP', { value: 'a:1:{i:0;s:\\d+:"x"', compare: 'REGEXP' }, ['a:1:{i:0;s:1:"x";}'], ['x']],
+    [
+      "matches Perl's syntax",
+      { value: '(?-i)^(?<n>\\p{L}++)\\Q.*\\E\\x41{$', compare: 'RLIKE' },
+      ['añ.*A{'],
+      ['añ.*a{'],
+    ],
+    [
+      'matches inside serialized PHP',
+      { value: 'a:1:{i:0;s:\\d+:"x"', compare: 'REGEXP' },
+      ['a:1:{i:0;s:1:"x";}'],
+      ['x'],
+    ],
   ])('%s', async (_, clause, wanted, others) => {
     expect(await matching([...wanted, ...others], clause)).toEqual(wanted);
   });
 
   test('sorts without regard to case or accents, and then by ID', async () => {
-    expect(await matching(['b', 'Á', 'a', 'B', '10', '9'], {}, { orderby: 'meta_value' })).toEqual(['10', '9', 'Á', 'a', 'b', 'B']);
+    expect(await matching(['b', 'Á', 'a', 'B', '10', '9'], {}, { orderby: 'meta_value' })).toEqual([
+      '10',
+      '9',
+      'Á',
+      'a',
+      'b',
+      'B',
+    ]);
   });
 
   test('is refused an invalid regular expression', async () => {
@@ -78,7 +123,10 @@ describe('weeks', () => {
     await write(site.system(), (tx) => setOption(tx, 'start_of_week', start));
     for (const [day, week] of Object.entries(weeks)) {
       const post__in = await addPosts(site, [{ date: `${day} 10:00:00` }]);
-      expect([day, await idsOf(site, { post__in, date_query: [{ week: [week], compare: 'IN' }] })]).toEqual([day, post__in]);
+      expect([day, await idsOf(site, { post__in, date_query: [{ week: [week], compare: 'IN' }] })]).toEqual([
+        day,
+        post__in,
+      ]);
     }
   });
 });
@@ -87,7 +135,9 @@ describe('a search', () => {
   test('finds any part of any text, whatever the word index knows of it', async () => {
     const many = Array.from({ length: 400 }, (_, n) => `w${n}ing`).join(' ');
     const unspaced = '港の朝は静かで漁師たちは夜明け前に船を出していった';
-    const [id] = await addPosts(site, [{ title: 'Øresund', content: `<a href="https://x.example/a.b">It’s 5_0%</a> ${many} ${unspaced}` }]);
+    const [id] = await addPosts(site, [
+      { title: 'Øresund', content: `<a href="https://x.example/a.b">It’s 5_0%</a> ${many} ${unspaced}` },
+    ]);
     for (const s of ['resun', 'oresund', 'x.example/a.b', '"it’s 5_0%"', 'ing', '夜明け', '</a>']) {
       expect([s, await idsOf(site, { s })]).toEqual([s, [id]]);
     }

@@ -33,7 +33,10 @@ beforeAll(async () => {
 });
 
 const OPEN = ['featuredFile', 'published', 'locked'];
-const namesOf = (ids) => Object.keys(planted).filter((name) => ids.includes(planted[name])).toSorted();
+const namesOf = (ids) =>
+  Object.keys(planted)
+    .filter((name) => ids.includes(planted[name]))
+    .toSorted();
 
 test.each([
   ['visitor', OPEN],
@@ -43,16 +46,28 @@ test.each([
 ])('a %s sees the same posts in a query, a count, a look-up and a join', async (role, names) => {
   const [scope, ids] = [await site.scope(logins[role]), Object.values(planted)];
   const post_type = ['post', 'attachment', 'revision', 'form_entry', 'product', 'product_variation'];
-  const found = await findPosts(scope, { post_type, post_status: 'any', post__in: ids, posts_per_page: 50, fields: 'ids' });
-  const joined = await site.sql`select id from posts x where id = any(${ids}::bigint[]) and ${visiblePosts(scope, 'x')}`;
+  const found = await findPosts(scope, {
+    post_type,
+    post_status: 'any',
+    post__in: ids,
+    posts_per_page: 50,
+    fields: 'ids',
+  });
+  const joined =
+    await site.sql`select id from posts x where id = any(${ids}::bigint[]) and ${visiblePosts(scope, 'x')}`;
   expect(namesOf(await found.ids())).toEqual(names.toSorted());
   expect(await found.foundPosts()).toBe(names.length);
-  for (const rows of [await loadVisiblePosts(scope, ids), joined]) expect(namesOf(rows.map(({ id }) => id))).toEqual(names.toSorted());
+  for (const rows of [await loadVisiblePosts(scope, ids), joined])
+    expect(namesOf(rows.map(({ id }) => id))).toEqual(names.toSorted());
 });
 
 test('protected text can be searched only by those who may edit it', async () => {
   const finds = async (s, role) => (await idsOf(site, { s }, logins[role])).includes(planted.locked);
-  expect([await finds('zeppelin'), await finds('zeppelin', 'subscriber'), await finds('zeppelin', 'editor')]).toEqual([false, false, true]);
+  expect([await finds('zeppelin'), await finds('zeppelin', 'subscriber'), await finds('zeppelin', 'editor')]).toEqual([
+    false,
+    false,
+    true,
+  ]);
   expect(await finds('xylophone -zeppelin', 'subscriber')).toBe(true);
 });
 
@@ -61,7 +76,10 @@ test('private meta tells a contributor only about their own posts', async () => 
 });
 
 test.each([
-  { meta_query: { a: { key: '_note', compare: 'BETWEEN', value: [1] }, b: { key: 'price' }, relation: 'OR' }, orderby: 'a' },
+  {
+    meta_query: { a: { key: '_note', compare: 'BETWEEN', value: [1] }, b: { key: 'price' }, relation: 'OR' },
+    orderby: 'a',
+  },
   { meta_query: [{ key: ['price', '_note'] }] },
   { meta_query: [{ key: 'price', compare_key: '!=', value: 'x' }] },
   { meta_query: [{ key: 'price', compare_key: 'REGEXP' }] },
@@ -73,7 +91,11 @@ test.each([
 test('a withheld post is counted only for its bare ID', async () => {
   const count = async (args) => (await findPosts(await site.scope(), args)).foundPosts();
   const p = planted.draft;
-  expect([await count({ p }), await count({ p, year: 2024 }), await count({ p: planted.entry, post_type: 'form_entry' })]).toEqual([1, 0, 0]);
+  expect([
+    await count({ p }),
+    await count({ p, year: 2024 }),
+    await count({ p: planted.entry, post_type: 'form_entry' }),
+  ]).toEqual([1, 0, 0]);
 });
 
 describe('hooks', () => {
@@ -92,7 +114,9 @@ describe('hooks', () => {
 
   test('a plugin can choose the stopwords', async () => {
     on('addFilter', 'wp_search_stopwords', () => ['zzzz']);
-    expect(await idsOf(site, { s: 'zzzz storm', orderby: 'ID' })).toEqual(await idsOf(site, { s: 'storm', orderby: 'ID' }));
+    expect(await idsOf(site, { s: 'zzzz storm', orderby: 'ID' })).toEqual(
+      await idsOf(site, { s: 'storm', orderby: 'ID' }),
+    );
   });
 
   test('a plugin can filter by private meta for a visitor, but not reach a draft', async () => {

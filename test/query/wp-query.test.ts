@@ -7,7 +7,12 @@ const site = useSite('harbor');
 
 const FIND = /* GraphQL */ `
   query FindByWpQuery($where: WpQueryInput, $args: JSON) {
-    wpQuery(where: $where, args: $args) { ids foundPosts maxNumPages flags }
+    wpQuery(where: $where, args: $args) {
+      ids
+      foundPosts
+      maxNumPages
+      flags
+    }
   }
 `;
 const find = async (variables) => (await site.data(FIND, variables, 'admin')).wpQuery;
@@ -20,20 +25,84 @@ describe('where', () => {
   test.each([
     [{ postType: ['book'], postsPerPage: 4, paged: 2 }, 'post_type=book&posts_per_page=4&paged=2'],
     [{ cat: [16, -17], postStatus: ['PUBLISH', 'DRAFT'], title: null }, 'cat=16,-17&post_status=publish,draft'],
-    [{ search: 'storm', searchColumns: ['TITLE', 'CONTENT'], orderby: [{ field: 'RELEVANCE' }, { field: 'DATE' }] }, 's=storm&search_columns[]=post_title&search_columns[]=post_content'],
-    [{ postIn: [98, 202, 67], orderby: [{ field: 'POST_IN' }] }, { post__in: [98, 202, 67], orderby: 'post__in' }],
-    [{ commentCount: { value: 2, compare: 'GREATER_THAN' }, hasPassword: false }, { comment_count: { value: 2, compare: '>' }, has_password: false }],
     [
-      { taxQuery: { relation: 'OR', taxArray: [{ taxonomy: 'GENRE', field: 'SLUG', terms: ['poetry'] }], groups: [{ taxArray: [{ taxonomy: 'TAG', terms: ['39'] }, { taxonomy: 'CATEGORY', terms: ['16'] }] }] } },
-      { tax_query: { relation: 'OR', 0: { taxonomy: 'genre', field: 'slug', terms: 'poetry' }, 1: [{ taxonomy: 'post_tag', terms: 39 }, { taxonomy: 'category', terms: 16 }] } },
+      { search: 'storm', searchColumns: ['TITLE', 'CONTENT'], orderby: [{ field: 'RELEVANCE' }, { field: 'DATE' }] },
+      's=storm&search_columns[]=post_title&search_columns[]=post_content',
     ],
     [
-      { metaQuery: { metaArray: [{ key: 'color' }, { name: 'cost', key: 'price', values: ['10.25', '49.75'], compare: 'BETWEEN', type: 'DECIMAL', decimals: 2 }] }, orderby: [{ field: 'META_VALUE', metaClause: 'cost', order: 'ASC' }] },
-      { meta_query: { 0: { key: 'color' }, cost: { key: 'price', value: [10.25, 49.75], compare: 'BETWEEN', type: 'DECIMAL(10,2)' } }, orderby: { cost: 'ASC' } },
+      { postIn: [98, 202, 67], orderby: [{ field: 'POST_IN' }] },
+      { post__in: [98, 202, 67], orderby: 'post__in' },
     ],
     [
-      { dateQuery: { relation: 'OR', dateArray: [{ after: '2025-06' }], groups: [{ dateArray: [{ year: [2020] }, { dayOfWeek: [2, 6], compare: 'BETWEEN' }] }] } },
-      { date_query: { relation: 'OR', 0: { after: '2025-06' }, 1: { relation: 'AND', 0: { year: 2020 }, 1: { dayofweek: [2, 6], compare: 'BETWEEN' } } } },
+      { commentCount: { value: 2, compare: 'GREATER_THAN' }, hasPassword: false },
+      { comment_count: { value: 2, compare: '>' }, has_password: false },
+    ],
+    [
+      {
+        taxQuery: {
+          relation: 'OR',
+          taxArray: [{ taxonomy: 'GENRE', field: 'SLUG', terms: ['poetry'] }],
+          groups: [
+            {
+              taxArray: [
+                { taxonomy: 'TAG', terms: ['39'] },
+                { taxonomy: 'CATEGORY', terms: ['16'] },
+              ],
+            },
+          ],
+        },
+      },
+      {
+        tax_query: {
+          relation: 'OR',
+          0: { taxonomy: 'genre', field: 'slug', terms: 'poetry' },
+          1: [
+            { taxonomy: 'post_tag', terms: 39 },
+            { taxonomy: 'category', terms: 16 },
+          ],
+        },
+      },
+    ],
+    [
+      {
+        metaQuery: {
+          metaArray: [
+            { key: 'color' },
+            {
+              name: 'cost',
+              key: 'price',
+              values: ['10.25', '49.75'],
+              compare: 'BETWEEN',
+              type: 'DECIMAL',
+              decimals: 2,
+            },
+          ],
+        },
+        orderby: [{ field: 'META_VALUE', metaClause: 'cost', order: 'ASC' }],
+      },
+      {
+        meta_query: {
+          0: { key: 'color' },
+          cost: { key: 'price', value: [10.25, 49.75], compare: 'BETWEEN', type: 'DECIMAL(10,2)' },
+        },
+        orderby: { cost: 'ASC' },
+      },
+    ],
+    [
+      {
+        dateQuery: {
+          relation: 'OR',
+          dateArray: [{ after: '2025-06' }],
+          groups: [{ dateArray: [{ year: [2020] }, { dayOfWeek: [2, 6], compare: 'BETWEEN' }] }],
+        },
+      },
+      {
+        date_query: {
+          relation: 'OR',
+          0: { after: '2025-06' },
+          1: { relation: 'AND', 0: { year: 2020 }, 1: { dayofweek: [2, 6], compare: 'BETWEEN' } },
+        },
+      },
     ],
   ])('%j answers as its arguments do', async (where, args) => {
     const typed = await find({ where });
@@ -48,7 +117,10 @@ describe('where', () => {
     [{ orderby: [{ field: 'META_VALUE' }] }, 'needs "metaQuery"'],
     [{ taxQuery: { taxArray: [{ taxonomy: 'TAG', terms: ['bread'] }] } }, 'Did you mean field: SLUG?'],
     [{ metaQuery: { metaArray: [{ key: 'price', values: ['1'], compare: 'BETWEEN' }] } }, 'takes two values'],
-    [{ metaQuery: { metaArray: [{ key: 'price', value: 'cheap', type: 'NUMERIC' }] } }, 'cannot be compared as NUMERIC'],
+    [
+      { metaQuery: { metaArray: [{ key: 'price', value: 'cheap', type: 'NUMERIC' }] } },
+      'cannot be compared as NUMERIC',
+    ],
     [{ dateQuery: { dateArray: [{ after: 'soon' }] } }, '"soon" is not a date'],
     [{ dateQuery: { dateArray: [{ after: '2023-02-30' }] } }, 'is not a date'],
   ])('%j is refused', async (where, message) => {
@@ -115,12 +187,34 @@ test.each([
   ['p=35', null],
   ['s=storm', null],
 ])('the queried object of %s is %j', async (args, expected) => {
-  const query = /* GraphQL */ `query QueriedObjectOf($args: JSON) { wpQuery(args: $args) { queriedObject { __typename uri } } }`;
-  expect((await site.data(query, { args })).wpQuery.queriedObject).toEqual(expected && expect.objectContaining(expected));
+  const query = /* GraphQL */ `
+    query QueriedObjectOf($args: JSON) {
+      wpQuery(args: $args) {
+        queriedObject {
+          __typename
+          uri
+        }
+      }
+    }
+  `;
+  expect((await site.data(query, { args })).wpQuery.queriedObject).toEqual(
+    expected && expect.objectContaining(expected),
+  );
 });
 
 test('nodes, IDs and the total come from one statement, which only an administrator may see', async () => {
-  const query = /* GraphQL */ `query WpQuerySql($args: JSON) { wpQuery(args: $args) { sql ids foundPosts nodes { databaseId } } }`;
+  const query = /* GraphQL */ `
+    query WpQuerySql($args: JSON) {
+      wpQuery(args: $args) {
+        sql
+        ids
+        foundPosts
+        nodes {
+          databaseId
+        }
+      }
+    }
+  `;
   const args = { s: "storm' --", orderby: 'title' };
   site.statements.length = 0;
   const { sql } = (await site.data(query, { args }, 'admin')).wpQuery;
@@ -153,15 +247,36 @@ test('the command prints posts, IDs or SQL, and names a mistake', async () => {
 test('a site with a static front page answers for it, and for its posts page', async () => {
   const options = { show_on_front: 'page', page_on_front: '231', page_for_posts: '243' };
   for (const [name, value] of Object.entries(options)) await write(site.system(), (tx) => setOption(tx, name, value));
-  expect(await find({ args: {} })).toMatchObject({ ids: [231], flags: expect.arrayContaining(['is_front_page', 'is_page']) });
-  expect(await find({ args: 'pagename=contact' })).toMatchObject({ foundPosts: 169, flags: ['is_home', 'is_posts_page'] });
+  expect(await find({ args: {} })).toMatchObject({
+    ids: [231],
+    flags: expect.arrayContaining(['is_front_page', 'is_page']),
+  });
+  expect(await find({ args: 'pagename=contact' })).toMatchObject({
+    foundPosts: 169,
+    flags: ['is_home', 'is_posts_page'],
+  });
 });
 
 test('a reply holds at most 1,000 nodes and 10,000 IDs, and is refused rather than cut', async () => {
   await site.sql`insert into posts (type, status, date, modified) select 'bulk', 'publish', now(), now() from generate_series(1, 10001)`;
-  const nodes = /* GraphQL */ `query TwoListsOfNodes($args: JSON) { a: wpQuery(args: $args) { nodes { id } } b: wpQuery(args: $args) { nodes { id } } }`;
+  const nodes = /* GraphQL */ `
+    query TwoListsOfNodes($args: JSON) {
+      a: wpQuery(args: $args) {
+        nodes {
+          id
+        }
+      }
+      b: wpQuery(args: $args) {
+        nodes {
+          id
+        }
+      }
+    }
+  `;
   expect((await site.data(nodes, { args: 'post_type=bulk&posts_per_page=500' }, 'admin')).b.nodes).toHaveLength(500);
-  expect(await refusalOf({ args: 'post_type=bulk&posts_per_page=501' }, nodes)).toMatch(/^LIMIT_EXCEEDED: .*1,000 posts/);
+  expect(await refusalOf({ args: 'post_type=bulk&posts_per_page=501' }, nodes)).toMatch(
+    /^LIMIT_EXCEEDED: .*1,000 posts/,
+  );
   expect((await find({ args: 'post_type=bulk&posts_per_page=10000' })).ids).toHaveLength(10_000);
   expect(await refusalOf({ args: 'post_type=bulk&nopaging=1' })).toMatch(/^LIMIT_EXCEEDED: .*10,000 IDs/);
 });

@@ -36,7 +36,6 @@ export function resultsStatement(scope: Scope, query: PreparedQuery, needs: Need
   // One more than a reply may hold shows that the limit is passed, without reading the rest.
   const most = QUERY_LIMITS[needs.posts ? 'nodes' : 'ids'].most + 1;
   const slice = {
-    
     limit: Math.min(paging?.size ?? most, most),
     offset: paging?.offset ?? 0,
   };

@@ -63,7 +63,10 @@ export async function pagePosts(
     hasNextPage: backwards ? before !== undefined || offset > 0 : hasMore,
     hasPreviousPage: backwards ? hasMore : after !== undefined || offset > 0,
     async total() {
-      const [row] = await runBatched<{ total: number }>(scope, selectCount(compileSource({ ...query, orderBy: [] }, scope, true)));
+      const [row] = await runBatched<{ total: number }>(
+        scope,
+        selectCount(compileSource({ ...query, orderBy: [] }, scope, true)),
+      );
       return query.filtered
         ? scope.hooks.applyFilters(scope, 'found_posts', row?.total ?? 0, query.hooked)
         : (row?.total ?? 0);

@@ -66,8 +66,7 @@ export function orderbyArgs(steps: readonly Ordering[], args: Args, metaQuery: M
   const names = metaClausesOf(metaQuery).flatMap((clause) => clause.name ?? []);
   const entries = steps.map(({ field, order, metaClause, seed }) => {
     const [argument, name] = NEEDS[field] ?? [];
-    if (argument && !isFilled(args[argument]))
-      throw badInput(`That ordering needs "${name}" in the same query.`);
+    if (argument && !isFilled(args[argument])) throw badInput(`That ordering needs "${name}" in the same query.`);
     if (typeof metaClause === 'string' && field !== 'meta_value')
       throw badInput('"metaClause" needs field: META_VALUE.');
     if (typeof metaClause === 'string' && !names.includes(metaClause)) {

@@ -38,20 +38,27 @@ export function chooseAccessPath(where: Condition, orderBy: readonly SortKey[], 
   const [term] = terms.toSorted((a, b) => a.uses - b.uses);
   const thenById = !second || (second.by === 'column' && second.column === 'id');
   if (first?.by === 'column' && first.column === 'date' && thenById && term?.ids.length === 1) return byTermDate(term);
-  if (sortsByMeta && first.cast.as === 'DOUBLE' && meta.includes(first.clause) && !term) return byMetaNumber(first.clause);
+  if (sortsByMeta && first.cast.as === 'DOUBLE' && meta.includes(first.clause) && !term)
+    return byMetaNumber(first.clause);
   return { covers: [] };
 }
 
 /** Lists of IDs that come straight from an index are intersected, and only what is left is put to the other meta tests. */
 function byIntersection(terms: readonly TermIds[], meta: readonly MetaClause[]): AccessPath {
   const lists = [
-    ...meta.filter(isIndexedEquality).map((clause) => sql`select m.owner_id from post_meta m where ${metaRows(clause)}`),
-    ...terms.map(({ ids }) => sql`select pt.post_id from post_terms pt where ${oneOf(raw('pt.term_id'), ids, 'bigint')}`),
+    ...meta
+      .filter(isIndexedEquality)
+      .map((clause) => sql`select m.owner_id from post_meta m where ${metaRows(clause)}`),
+    ...terms.map(
+      ({ ids }) => sql`select pt.post_id from post_terms pt where ${oneOf(raw('pt.term_id'), ids, 'bigint')}`,
+    ),
   ];
   // OFFSET keeps the planner from starting with one of these.
   const tests = meta
     .filter((clause) => !isIndexedEquality(clause))
-    .map((clause) => sql`exists (select from post_meta m where m.owner_id = listed.id and ${metaRows(clause)} offset 0)`);
+    .map(
+      (clause) => sql`exists (select from post_meta m where m.owner_id = listed.id and ${metaRows(clause)} offset 0)`,
+    );
   const ids = sql`select id from (${join(lists, ' intersect ')} order by 1 offset 0) listed (id) where ${and(...tests)}`;
   return { covers: [...terms, ...meta], where: sql`p.id = any(array(${ids}))` };
 }

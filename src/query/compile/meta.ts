@@ -13,7 +13,9 @@ export const metaRows = ({ key, tests }: MetaClause): Piece => and(key ? keyTest
 /** Whether `post_meta_by_value` lists just the clause's rows. */
 export function isIndexedEquality({ key, tests }: MetaClause): boolean {
   const [test] = tests;
-  return key?.operator === 'IN' && test?.cast.as === 'CHAR' && ['=', 'IN'].includes(test.operator) && areShort(test.values);
+  return (
+    key?.operator === 'IN' && test?.cast.as === 'CHAR' && ['=', 'IN'].includes(test.operator) && areShort(test.values)
+  );
 }
 
 function keyTest({ operator, values, binary }: KeyTest): Piece {
@@ -84,8 +86,7 @@ function valueTest(test: ValueTest): Piece {
 }
 
 function equalText(values: readonly string[], negated: boolean): Piece {
-  if (!negated && areShort(values))
-    return foldedOneOf(raw('m.short_value'), values);
+  if (!negated && areShort(values)) return foldedOneOf(raw('m.short_value'), values);
   const equal = foldedOneOf(raw('coalesce(m.short_value, fold_value(m.value))'), values, 'fold_value');
   return negated ? not(equal) : equal;
 }

@@ -64,14 +64,18 @@ function limitOf({ limit, offset = 0 }: Slice): Piece {
   return sql`limit ${limit <= LONGEST_WRITTEN_LIMIT ? raw(limit.toFixed(0)) : param(limit, 'bigint')}`;
 }
 
-export const selectCount = ({ from, where }: Source): Piece => sql`select count(*) as total from ${from} where ${where}`;
+export const selectCount = ({ from, where }: Source): Piece =>
+  sql`select count(*) as total from ${from} where ${where}`;
 
 /** The page is chosen from IDs and sort values alone, and only its own posts are then read. */
 export function selectSlice(source: Source, slice: Slice, wanted: Wanted): Piece {
   const { sorts } = source;
   const key = (_: Sort, index: number): Piece => raw(`k${index}`);
   const inner = [raw('p.id')];
-  if (wanted.total) inner.push(source.costly && !slice.between ? raw('count(*) over () as total') : sql`(${selectCount(source)}) as total`);
+  if (wanted.total)
+    inner.push(
+      source.costly && !slice.between ? raw('count(*) over () as total') : sql`(${selectCount(source)}) as total`,
+    );
   if (wanted.columns) inner.push(...sorts.map((sort, index) => sql`${sort.value} as ${key(sort, index)}`));
   const where = and(source.where, slice.between ?? TRUE);
   const order = orderBy(sorts, wanted.columns ? key : undefined);

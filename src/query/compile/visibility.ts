@@ -17,7 +17,9 @@ const MOST_REMEMBERED = 200;
  * A rule over all of a site's types. It takes a tenth of a millisecond to work out, and neither a site nor a viewer ever
  * changes, so it is remembered for as long as both live.
  */
-function defineRule(ruleOf: typeof readableOfType): (audience: Audience, alias: string, types?: readonly string[]) => Piece {
+function defineRule(
+  ruleOf: typeof readableOfType,
+): (audience: Audience, alias: string, types?: readonly string[]) => Piece {
   const bySite = new WeakMap<Site, WeakMap<Viewer, Map<string, Piece>>>();
   return (audience, alias, types) => {
     const { site, viewer } = audience;

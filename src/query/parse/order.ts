@@ -43,8 +43,7 @@ export function parseOrder(args: Args, clauses: readonly SortableClause[], relev
   checkLimit('sortKeys', asked.length);
 
   const keys = asked.flatMap((key): SortKey[] => {
-    if (key.name === RELEVANCE_STEP)
-      return relevance ? [{ ...relevance, descending: !key.descending }] : [];
+    if (key.name === RELEVANCE_STEP) return relevance ? [{ ...relevance, descending: !key.descending }] : [];
     const value = sortValue(key.name, args, clauses);
     return value ? [{ ...value, descending: key.descending }] : [];
   });
