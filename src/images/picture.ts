@@ -4,7 +4,7 @@ import type { Dimensions } from './dimensions.js';
 import { heicToJpeg } from './heic.js';
 import { loadSharp } from './load-sharp.js';
 
-export const IMAGE_FORMATS = ['jpeg', 'png', 'gif', 'webp', 'avif'] as const;
+const IMAGE_FORMATS = ['jpeg', 'png', 'gif', 'webp', 'avif'] as const;
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];
 
 /** An image that can be read any number of times. Its dimensions and pixels are upright. */

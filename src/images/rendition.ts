@@ -1,14 +1,13 @@
 import { badInput } from '../errors.js';
 import { encode, type EncodedImage, type ImageFormat, type Picture } from './picture.js';
 
-export const FITS = ['cover', 'contain', 'fill', 'inside', 'outside'] as const;
 export const LONGEST_SIDE = 4096;
 
 /** A side of 0 follows from the other. */
 export interface RenditionSpec {
   readonly width: number;
   readonly height: number;
-  readonly fit: (typeof FITS)[number];
+  readonly fit: 'cover' | 'contain' | 'fill' | 'inside' | 'outside';
   readonly quality: number;
   readonly format: ImageFormat;
 }

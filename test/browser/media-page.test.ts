@@ -21,7 +21,10 @@ describeWith('Chromium', executablePath)('the media library page', () => {
     page = await browser.newPage();
     trouble = [];
     page.on('pageerror', (error) => trouble.push(error.message));
-    page.on('console', (message) => /Content Security Policy|Trusted/.test(message.text()) && trouble.push(message.text()));
+    page.on(
+      'console',
+      (message) => /Content Security Policy|Trusted/.test(message.text()) && trouble.push(message.text()),
+    );
     page.on('request', (request) => request.url().startsWith(origin) || trouble.push(request.url()));
     await page.goto(`${origin}/admin/media`);
   });
@@ -31,7 +34,11 @@ describeWith('Chromium', executablePath)('the media library page', () => {
   });
 
   const button = (name) => page.getByRole('button', { name, exact: typeof name === 'string' });
-  const titles = () => page.locator('.card strong').allTextContents().then((list) => [...list]);
+  const titles = () =>
+    page
+      .locator('.card strong')
+      .allTextContents()
+      .then((list) => [...list]);
   const picture = () => quarters(400, 300).png().toBuffer();
   const shows = (text) => page.getByText(text).first().waitFor();
 
@@ -96,12 +103,15 @@ describeWith('Chromium', executablePath)('the media library page', () => {
     let release;
     const held = new Promise((resolve) => (release = resolve));
     await page.route('**/graphql', (route) => held.then(() => route.continue()));
-    const dataTransfer = await page.evaluateHandle((bytes) => {
-      const transfer = new DataTransfer();
-      transfer.items.add(new File([new Uint8Array(bytes)], 'Dropped in.png'));
-      transfer.items.add(new File(['<svg/>'], 'logo.svg'));
-      return transfer;
-    }, [...(await picture())]);
+    const dataTransfer = await page.evaluateHandle(
+      (bytes) => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([new Uint8Array(bytes)], 'Dropped in.png'));
+        transfer.items.add(new File(['<svg/>'], 'logo.svg'));
+        return transfer;
+      },
+      [...(await picture())],
+    );
     await page.dispatchEvent('main', 'dragover', { dataTransfer });
     await shows('Drop to upload');
     await page.dispatchEvent('main', 'drop', { dataTransfer });
@@ -131,9 +141,17 @@ describeWith('Chromium', executablePath)('the media library page', () => {
   });
 
   test('previews what deleting a post would remove and keep, deletes it, and restores its image', async () => {
-    const [own, shared] = [await upload(site, await picture(), 'Own.png'), await upload(site, await picture(), 'Shared.png')];
+    const [own, shared] = [
+      await upload(site, await picture(), 'Own.png'),
+      await upload(site, await picture(), 'Shared.png'),
+    ];
     const content = `<img src="${shared.mediaItemUrl}">`;
-    await createPost(site.system(), 'post', { title: 'Doomed', status: 'publish', content, featuredImageId: own.databaseId });
+    await createPost(site.system(), 'post', {
+      title: 'Doomed',
+      status: 'publish',
+      content,
+      featuredImageId: own.databaseId,
+    });
     await createPost(site.system(), 'post', { title: 'Survivor', featuredImageId: shared.databaseId });
     const status = async () => (await get(site, own.mediaItemUrl, { method: 'HEAD' })).status;
     await enter();
@@ -156,7 +174,8 @@ describeWith('Chromium', executablePath)('the media library page', () => {
   });
 
   test('pages through a long library, and deletes an unused item once confirmed', async () => {
-    for (let n = 0; n < 41; n++) await createPost(site.system(), 'attachment', { title: `Filler ${n}`, date: '2001-01-01 00:00:00' });
+    for (let n = 0; n < 41; n++)
+      await createPost(site.system(), 'attachment', { title: `Filler ${n}`, date: '2001-01-01 00:00:00' });
     await enter();
     await page.getByLabel('Search media').fill('filler');
     await shows(/^41 items$/);
@@ -184,7 +203,10 @@ describeWith('Chromium', executablePath)('the media library page', () => {
     await enter();
     for (const name of ['Deletion preview', 'Recently deleted', 'Library']) {
       await page.getByRole('link', { name }).click();
-      await page.waitForFunction((title) => document.title.startsWith(title) && !document.querySelector('[aria-busy]'), name);
+      await page.waitForFunction(
+        (title) => document.title.startsWith(title) && !document.querySelector('[aria-busy]'),
+        name,
+      );
       if (name === 'Deletion preview') await page.locator('.posts button').first().click();
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
     }

@@ -8,6 +8,9 @@ test('the page may load and call nothing but its own server', async () => {
   expect(await response.text()).not.toMatch(/https?:/);
 });
 
-test.each(['/admin/media/missing.js', '/admin/media/..%2Findex.js', '/admin/other'])('%s is not found', async (route) => {
-  expect((await site.fetch(route)).status).toBe(404);
-});
+test.each(['/admin/media/missing.js', '/admin/media/..%2Findex.js', '/admin/other'])(
+  '%s is not found',
+  async (route) => {
+    expect((await site.fetch(route)).status).toBe(404);
+  },
+);

@@ -9,16 +9,38 @@ const HARBOR = path.join(ROOT, 'test/conformance/sites/harbor');
 const site = useSite('blank', { env: useS3() });
 
 const DELETE = /* GraphQL */ `
-  mutation DeleteOnS3($id: ID!) { deleteMediaItem(input: { id: $id, forceDelete: true }) { bytesFreed } }
+  mutation DeleteOnS3($id: ID!) {
+    deleteMediaItem(input: { id: $id, forceDelete: true }) {
+      bytesFreed
+    }
+  }
 `;
 const RESTORE = /* GraphQL */ `
-  mutation RestoreOnS3($id: ID!) { restoreContent(input: { ids: [$id] }) { nodes { databaseId } } }
+  mutation RestoreOnS3($id: ID!) {
+    restoreContent(input: { ids: [$id] }) {
+      nodes {
+        databaseId
+      }
+    }
+  }
 `;
 const RENDITION = /* GraphQL */ `
-  query RenditionOnS3($id: ID!) { mediaItem(id: $id, idType: DATABASE_ID) { renditionUrl(width: 50) } }
+  query RenditionOnS3($id: ID!) {
+    mediaItem(id: $id, idType: DATABASE_ID) {
+      renditionUrl(width: 50)
+    }
+  }
 `;
 const AUDIT = /* GraphQL */ `
-  query AuditOnS3 { mediaAudit(problems: [ORPHAN_FILE, MISSING_FILE]) { findings { problem path bytes } } }
+  query AuditOnS3 {
+    mediaAudit(problems: [ORPHAN_FILE, MISSING_FILE]) {
+      findings {
+        problem
+        path
+        bytes
+      }
+    }
+  }
 `;
 
 beforeAll(async () => {
@@ -39,7 +61,9 @@ test('an upload is deleted, restored whole, and then removed from the bucket wit
   const before = await storedKeys(site);
   const item = await upload(site, await quarters(600, 400).jpeg().toBuffer(), '港 photo.jpg');
   const id = item.databaseId;
-  expect(await dimensions(await download(site, (await site.data(RENDITION, { id })).mediaItem.renditionUrl))).toEqual([50, 33]);
+  expect(await dimensions(await download(site, (await site.data(RENDITION, { id })).mediaItem.renditionUrl))).toEqual([
+    50, 33,
+  ]);
 
   expect((await site.data(DELETE, { id }, 'admin')).deleteMediaItem.bytesFreed).toBeGreaterThan(item.fileSize);
   await site.runDueJobs();
@@ -49,7 +73,11 @@ test('an upload is deleted, restored whole, and then removed from the bucket wit
 
   const { url } = await site.serve({ PRESSGATE_UNDO_DAYS: '0' });
   const headers = { 'content-type': 'application/json', authorization: `Bearer ${await site.token('admin')}` };
-  await fetch(`${url}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query: DELETE, variables: { id } }) });
+  await fetch(`${url}/graphql`, {
+    method: 'POST',
+    headers,
+    body: JSON.stringify({ query: DELETE, variables: { id } }),
+  });
   await eventually(async () => (await storedKeys(site)).length === before.length);
   expect(await storedKeys(site)).toEqual(before);
 });
