@@ -1,9 +1,9 @@
 // Imports run downwards only: a layer may use itself and the layers after it.
 const LAYERS = [
-  ['index\\.ts', 'cli/', 'bundled-plugins/'],
+  ['index\\.ts', 'create-pressgate\\.ts', 'cli/', 'bundled-plugins/'],
+  ['app\\.ts', 'jobs/', 'demo/'],
   ['http/'],
   ['graphql/', 'rest/', 'admin/'],
-  ['app\\.ts', 'jobs/', 'demo/'],
   ['content/', 'media/', 'deletion/', 'shop/', 'users/', 'mail/', 'import/', 'export/', 'plugins/'],
   ['store/'],
   ['query/', 'references/', 'render/', 'images/', 'hooks/', 'storage/'],
@@ -31,6 +31,12 @@ module.exports = {
       severity: 'error',
       from: { path: anyOf(['query/', 'references/', 'render/']) },
       to: { path: '^(src/(db|storage)/|(node:)?(fs|net|http))', dependencyTypesNot: ['type-only'] },
+    },
+    {
+      name: 'bundled-plugins-use-the-public-api',
+      severity: 'error',
+      from: { path: '^src/bundled-plugins/' },
+      to: { path: '^src/', pathNot: '^src/(index\\.ts|bundled-plugins/)' },
     },
     {
       name: 'no-cycles',

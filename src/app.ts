@@ -5,7 +5,10 @@ import { deletionDerivations } from './deletion/derivations.js';
 import { createHooks } from './hooks/hooks.js';
 import { createLog, type LogSink } from './log.js';
 import { mediaDerivations } from './media/derivations.js';
+import { replacementOf, withModels } from './plugins/contribution.js';
+import { pluginHost, type SchemaCheck } from './plugins/host.js';
 import { shopDerivations } from './shop/derivations.js';
+import type { Site } from './site/site.js';
 import type { Viewer } from './site/viewer.js';
 import { openStorage } from './storage/open-storage.js';
 import { counts } from './store/counts.js';
@@ -25,6 +28,13 @@ export interface App {
 
 export interface AppOptions extends DatabaseOptions {
   logSink?: LogSink;
+}
+
+/** What each new scope starts from. */
+interface Snapshot {
+  readonly config: Config;
+  readonly site: Site;
+  readonly mayCache: boolean;
 }
 
 /** Opens and migrates the database, and builds the application on it. A failure undoes what was done so far. */
@@ -59,20 +69,36 @@ async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): 
     derivations: [counts, ...mediaDerivations, ...shopDerivations, ...deletionDerivations],
     secret: config.env.PRESSGATE_SECRET ?? (await generatedSecret(pool)),
     scope: (viewer) => {
-      const answer = { holdsUntil: Infinity };
+      const answer = { holdsUntil: snapshot.mayCache ? Infinity : 0 };
+      const { config, site } = snapshot;
       return { services, config, log, hooks, site, viewer, answer, sql: pool, loaders: new Map() };
     },
   };
   const hooks = createHooks<Scope>();
+  const plugins = pluginHost(services);
+  plugins.checkSchema = checkSchema;
 
-  // Reloads take turns, so that an older snapshot never replaces a newer one.
-  let loading = loadSite(pool, config);
+  async function takeSnapshot(): Promise<Snapshot> {
+    const { loaded } = plugins;
+    const merged = withModels(config, loaded);
+    // Credentials of a plugin's own could not be told from none, so a user would get the visitors' answers.
+    const mayCache = !loaded.some(({ claims }) => claims.has(replacementOf('authentication')));
+    return { config: merged, site: await loadSite(pool, merged), mayCache };
+  }
+
+  // Snapshots take turns, so that an older one never replaces a newer one.
+  let latest = takeSnapshot();
+  const refresh = async (): Promise<unknown> => (snapshot = await (latest = latest.then(takeSnapshot, takeSnapshot)));
   changes.subscribe(async (changed) => {
-    if (!changesSite(changed)) return;
-    const reload = (): ReturnType<typeof loadSite> => loadSite(pool, config);
-    site = await (loading = loading.then(reload, reload));
+    const ofPlugins = changed.some(
+      (change) => change.kind === 'site' || (change.kind === 'plugin' && change.action !== 'updated'),
+    );
+    if (ofPlugins) await latest.catch(() => undefined).then(() => plugins.sync());
+    if (ofPlugins || changesSite(changed)) await refresh();
   });
-  let site = await loading;
+  let snapshot = await latest;
+  await plugins.sync();
+  if (plugins.loaded.length > 0) await refresh();
 
   return {
     services,
@@ -85,3 +111,11 @@ async function assemble(config: Config, options: AppOptions, cleanup: Cleanup): 
     },
   };
 }
+
+const checkSchema: SchemaCheck = async (site, contributions) => {
+  const [{ assertValidSchema }, { createSchema }] = await Promise.all([
+    import('graphql'),
+    import('./graphql/create-schema.js'),
+  ]);
+  assertValidSchema(createSchema(site, contributions));
+};

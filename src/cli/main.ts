@@ -5,6 +5,7 @@ import { asRefusal } from '../db/explain-error.js';
 import { systemCode } from '../errors.js';
 import { addImportCommands } from './commands/import.js';
 import { addMediaCommands } from './commands/media.js';
+import { addPluginCommands } from './commands/plugin.js';
 import { addQueryCommand } from './commands/query.js';
 import { addSchemaCommand } from './commands/schema.js';
 import { addServeCommand } from './commands/serve.js';
@@ -27,6 +28,7 @@ for (const add of [
   addQueryCommand,
   addMediaCommands,
   addUserCommands,
+  addPluginCommands,
   addSchemaCommand,
 ]) {
   add(program);

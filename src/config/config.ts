@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { contentSettings } from './content.js';
 import { deletionSettings, deletionVariables } from './deletion.js';
 import { mediaSettings, mediaVariables } from './media.js';
+import { pluginSettings } from './plugins.js';
 import { securitySettings, securityVariables } from './security.js';
 import { serverSettings, serverVariables } from './server.js';
 
@@ -12,6 +13,7 @@ export const settingsSchema = z.strictObject({
   ...deletionSettings,
   ...securitySettings,
   ...serverSettings,
+  ...pluginSettings,
 });
 
 /** The environment variables that Pressgate reads. */

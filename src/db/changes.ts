@@ -20,8 +20,11 @@ export interface RowChange {
   countBy?: number;
 }
 
-/** One thing that a committed write did. `site` means that anything may have changed, as after an import. */
-export type Change = RowChange | { kind: 'option'; id: string; action: ChangeAction } | { kind: 'site' };
+/**
+ * One thing that a committed write did. `site` means that anything may have changed, as after an import. A plugin is
+ * `created` when it is activated, `updated` when it stores a value, and `deleted` when it is deactivated or deleted.
+ */
+export type Change = RowChange | { kind: 'option' | 'plugin'; id: string; action: ChangeAction } | { kind: 'site' };
 
 export type ChangeListener = (changes: readonly Change[]) => unknown;
 

@@ -1,5 +1,6 @@
 import type { GraphQLSchema } from 'graphql';
 import { createYoga } from 'graphql-yoga';
+import { pluginsOf } from '../plugins/contribution.js';
 import type { Site } from '../site/site.js';
 import type { Services } from '../store/scope.js';
 import type { Context } from './builder.js';
@@ -18,16 +19,17 @@ export type GraphqlEndpoint = (request: Request, context: Context) => Response |
 export function createEndpoint(services: Services): GraphqlEndpoint {
   let current: { site: Site; key: string; schema: GraphQLSchema } | undefined;
 
-  function schemaFor(site: Site): GraphQLSchema {
+  function schemaFor({ site, config }: Context): GraphQLSchema {
     if (current?.site !== site) {
-      const key = schemaKey(site);
-      current = { site, key, schema: current?.key === key ? current.schema : createSchema(site) };
+      const plugins = pluginsOf(config);
+      const key = schemaKey(site, plugins);
+      current = { site, key, schema: current?.key === key ? current.schema : createSchema(site, plugins) };
     }
     return current.schema;
   }
 
   const yoga = createYoga<Context>({
-    schema: ({ site }) => schemaFor(site),
+    schema: schemaFor,
     plugins: [
       multipartUploads(services),
       persistedOperations(services.config),

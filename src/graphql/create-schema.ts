@@ -1,4 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
+import type { Contribution } from '../plugins/contribution.js';
 import type { Site } from '../site/site.js';
 import { createBuilder } from './builder.js';
 import { defineAccounts } from './accounts/index.js';
@@ -7,6 +8,8 @@ import { defineDeletion } from './deletion/index.js';
 import { defineFederation } from './federation/index.js';
 import { defineMedia } from './media/index.js';
 import { defineContentMutations } from './mutations/index.js';
+import { definePlugins } from './plugins/index.js';
+import { pluginBuilder } from './plugins/plugin-builder.js';
 import { defineShop } from './shop/index.js';
 import { defineSubscriptions } from './subscriptions/index.js';
 import { defineWpQuery } from './wp-query/index.js';
@@ -19,20 +22,23 @@ const PARTS = [
   defineContentMutations,
   defineDeletion,
   defineAccounts,
+  definePlugins,
   defineSubscriptions,
   defineFederation,
 ];
 
-export function createSchema(site: Site): GraphQLSchema {
+export function createSchema(site: Site, plugins: readonly Contribution[] = []): GraphQLSchema {
   const builder = createBuilder();
   builder.mutationType({ name: 'RootMutation', description: 'Everything that can be changed.' });
   for (const define of PARTS) define({ builder, site });
+  for (const { slug, schemaParts } of plugins) for (const define of schemaParts) define(pluginBuilder(builder, slug));
   return builder.toSchema();
 }
 
 /** Two sites with the same key have the same schema. */
-export const schemaKey = (site: Site): string =>
+export const schemaKey = (site: Site, plugins: readonly Contribution[]): string =>
   JSON.stringify([
+    plugins.filter(({ schemaParts }) => schemaParts.length > 0).map(({ slug }) => slug),
     [...site.postTypes],
     [...site.taxonomies],
     [...site.roles.keys()],

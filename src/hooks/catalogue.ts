@@ -1,6 +1,7 @@
 import type { ContentActions, ContentFilters } from './catalogue/content.js';
 import type { DeletionActions, DeletionFilters } from './catalogue/deletion.js';
 import type { MediaActions, MediaFilters } from './catalogue/media.js';
+import type { PluginActions } from './catalogue/plugins.js';
 import type { QueryActions, QueryFilters } from './catalogue/query.js';
 import type { RenderActions, RenderFilters } from './catalogue/render.js';
 import type { RestActions, RestFilters } from './catalogue/rest.js';
@@ -13,7 +14,8 @@ export type Actions = QueryActions &
   DeletionActions &
   MediaActions &
   UsersActions &
-  RestActions;
+  RestActions &
+  PluginActions;
 
 /** Each filter's name, with the value that its listeners return anew, and then their other arguments. */
 export type Filters = QueryFilters &

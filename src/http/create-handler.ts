@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import type { App } from '../app.js';
 import { VISITOR } from '../site/viewer.js';
+import type { Services } from '../store/scope.js';
 import { withCache, type CachedRoute } from './cache/cached-route.js';
 import { createDispatch } from './dispatch.js';
 import { errorResponse } from './error-response.js';
@@ -22,7 +22,7 @@ const USABLE_ID = /^[\w.:-]{1,100}$/;
  * A request passes, from the outside in: the log, the cache, the guard, and then one door.
  * `readMetrics` replaces this process's own, for a worker that reports for all of them.
  */
-export function createHandler({ services }: App, readMetrics?: () => Promise<string>): Handler {
+export function createHandler({ services }: { services: Services }, readMetrics?: () => Promise<string>): Handler {
   const metrics = createMetrics(services);
   const dispatch = createDispatch(services, readMetrics ?? (() => metrics.registry.metrics()));
   const cached = withCache(services, answering(guard(services, answering(dispatch))), metrics.countLookUp);

@@ -12,13 +12,14 @@ import type { App } from '../app.js';
 import { contentJobs } from '../content/jobs.js';
 import { deletionJobs } from '../deletion/jobs.js';
 import { mediaJobs } from '../media/jobs.js';
+import { pluginJobs } from '../plugins/jobs.js';
 import { shopJobs } from '../shop/jobs.js';
 import { SYSTEM } from '../site/viewer.js';
 import { enqueue, type Job } from '../store/jobs.js';
 import { usersJobs } from '../users/jobs.js';
 import { keepHeartbeat } from './heartbeat.js';
 
-const JOBS = [...contentJobs, ...deletionJobs, ...mediaJobs, ...shopJobs, ...usersJobs];
+const JOBS = [...contentJobs, ...deletionJobs, ...mediaJobs, ...shopJobs, ...usersJobs, ...pluginJobs];
 
 /** Takes queued and scheduled jobs until the application closes. */
 export async function startJobs(app: App): Promise<void> {

@@ -70,6 +70,10 @@ async function transact<Result>(
     const tx = createWriter(scope, sql, recorded, afterwards);
     const result = await work(tx);
     await tx.derive();
+    if (recorded.length > 0 && tx.hooks.has('pressgate_changes')) {
+      await tx.hooks.doAction(tx, 'pressgate_changes', netChanges(recorded));
+      await tx.derive();
+    }
     if (dryRun) throw new DryRun(result);
     const changes = netChanges(recorded);
     if (changes.length > 0) await feed.announce(sql, changes);
@@ -121,11 +125,12 @@ function netChanges(changes: readonly Change[]): Change[] {
   for (const change of changes) {
     const key = change.kind === 'site' ? 'site' : `${change.kind}:${change.id}`;
     const earlier = net.get(key);
-    const isRow = change.kind !== 'site' && change.kind !== 'option';
-    net.set(key, earlier && isRow ? combine(earlier as RowChange, change) : change);
+    net.set(key, earlier && isRowChange(earlier) && isRowChange(change) ? combine(earlier, change) : change);
   }
   return [...net.values()];
 }
+
+const isRowChange = (change: Change): change is RowChange => 'id' in change && typeof change.id === 'number';
 
 /** An update adds nothing to a creation or a deletion, and the first `before` counts. */
 function combine(earlier: RowChange, later: RowChange): RowChange {

@@ -11,7 +11,8 @@ export function addSchemaCommand(program: Command): void {
       const { printSchema } = await import('graphql');
       const { createSchema } = await import('../../graphql/create-schema.js');
       const { subgraphSdl } = await import('../../graphql/federation/subgraph-sdl.js');
-      const schema = await withApp(({ site }) => Promise.resolve(createSchema(site)));
+      const { pluginsOf } = await import('../../plugins/contribution.js');
+      const schema = await withApp(({ site, config }) => Promise.resolve(createSchema(site, pluginsOf(config))));
       print(subgraph ? subgraphSdl(schema) : printSchema(schema));
     });
 }
