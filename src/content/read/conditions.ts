@@ -9,12 +9,12 @@ const listOf = <Value>(given: Value | readonly Value[] | undefined): Value[] =>
   (given === undefined ? [] : [given].flat()) as Value[];
 
 export interface Conditions {
-  among(column: Fragment, ids: Ids): Optional;
+  readonly among: (column: Fragment, ids: Ids) => Optional;
   /** Compares as MySQL does, without case or accents. */
-  namedAny(column: Fragment, texts: string | readonly string[] | undefined): Optional;
+  readonly namedAny: (column: Fragment, texts: string | readonly string[] | undefined) => Optional;
   /** Whether any of the columns holds the text. */
-  containing(columns: readonly Fragment[], text: string | undefined): Optional;
-  not(condition: Optional): Optional;
+  readonly containing: (columns: readonly Fragment[], text: string | undefined) => Optional;
+  readonly not: (condition: Optional) => Optional;
 }
 
 export function conditionsOf(sql: Sql): Conditions {

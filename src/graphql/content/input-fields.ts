@@ -30,7 +30,7 @@ export function inputFields(t: InputBuilder): InputFields {
     text: (description) => t.string({ description }),
     texts: (description) => t.stringList({ description, required: OPTIONAL_ITEMS }),
     flag: (description) => t.boolean({ description }),
-    oneOf: (type, description) => t.field({ type: type as Enum, description }) as never,
+    oneOf: (type, description) => t.field({ type, description }),
     someOf: (type, description) => t.field({ type: [type as Enum], description, required: OPTIONAL_ITEMS }) as never,
   };
 }

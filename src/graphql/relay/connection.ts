@@ -88,7 +88,7 @@ export function connection<Parent, Node extends object, Fields extends InputFiel
   const edge = builder.objectRef<Edge<object>>(`${spec.name}ConnectionEdge`).implement({
     description: `A node of the type ${spec.node}, with its cursor.`,
     interfaces: [base.edge, family.edge],
-    fields: (t) => spec.edgeFields?.(t as never) ?? {},
+    fields: (t) => spec.edgeFields?.(t) ?? {},
   });
   const pageInfo = builder.objectRef<AnyPage>(`${spec.name}ConnectionPageInfo`).implement({
     description: 'Where a page lies in its list.',
@@ -97,7 +97,7 @@ export function connection<Parent, Node extends object, Fields extends InputFiel
   const type = builder.objectRef<AnyPage>(`${spec.name}Connection`).implement({
     description: `One page of a list of ${spec.node} nodes.`,
     interfaces: [base.connection, family.connection],
-    fields: (t) => ({ ...pageFields(t, edge, pageInfo), ...spec.fields?.(t as never) }),
+    fields: (t) => ({ ...pageFields(t, edge, pageInfo), ...spec.fields?.(t) }),
   });
   const where = whereArgument(kit, spec);
 
@@ -121,7 +121,7 @@ export function connection<Parent, Node extends object, Fields extends InputFiel
           { paging: pagingOf(args, context.config.maxPageSize), where: whereIn<Fields>(args) },
           context,
         ),
-    }) as never;
+    });
   };
 }
 
@@ -135,7 +135,7 @@ export function oneToOne<Parent, Node extends object, Fields extends InputFieldM
     description: `A link to one node of the type ${spec.node}.`,
     // A field comes from the last interface that has it, and this one has the narrowest `node`.
     interfaces: [base.edge, base.oneToOne, edgeInterface(kit, spec.node)],
-    fields: (t) => spec.edgeFields?.(t as never) ?? {},
+    fields: (t) => spec.edgeFields?.(t) ?? {},
   });
   const where = whereArgument(kit, spec);
 
@@ -148,6 +148,6 @@ export function oneToOne<Parent, Node extends object, Fields extends InputFieldM
       args: where(t),
       resolve: (parent, args, context) =>
         andThen(spec.resolve(parent as Parent, context, whereIn<Fields>(args)), (node) => (node ? { node } : null)),
-    }) as never;
+    });
   };
 }

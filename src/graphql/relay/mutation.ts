@@ -29,7 +29,7 @@ export function defineMutation<Fields extends InputFieldMap, Result extends obje
   const payload = builder.objectRef<{ clientMutationId?: string | null }>(`${upperFirst(name)}Payload`).implement({
     description: `What \`${name}\` returns.`,
     fields: (t) => ({
-      ...spec.payload(t as unknown as ObjectBuilder<Result>),
+      ...spec.payload(t),
       clientMutationId: t.exposeString('clientMutationId', { description: 'The text that the input gave.' }),
     }),
   });
