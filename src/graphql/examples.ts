@@ -51,10 +51,10 @@ const SHOP = /* GraphQL */ `
 
 const DELETION = /* GraphQL */ `
   # This needs a token in the Headers tab below: {"Authorization": "Bearer <token>"}
-  # In the demo, post 103 has an image to itself, and post 101 shares one with post 102.
+  # In the demo, post 104 has an image to itself, and post 101 shares one with post 102.
   # Take dryRun away to delete them.
   mutation PreviewDeletion {
-    alone: deletePost(input: { id: 103, forceDelete: true, dryRun: true }) {
+    alone: deletePost(input: { id: 104, forceDelete: true, dryRun: true }) {
       deletedMedia {
         title
         files
