@@ -30,10 +30,9 @@ export async function newestRevision(scope: Scope, post: Post): Promise<Revision
   return revision && { ...revision, original: post };
 }
 
-/** What a preview shows: the newest revision, or the post itself if it has none. */
-export async function previewOf(scope: Scope, post: Post): Promise<Revision | undefined> {
-  if (post.type === 'revision' || !(await loadNewestRevision(scope, post.id))) return post;
-  return newestRevision(scope, post);
+/** The newest revision, or else the post itself: who may not edit it cannot tell whether it has unpublished changes. */
+export async function previewOf(scope: Scope, post: Post): Promise<Revision> {
+  return (await newestRevision(scope, post)) ?? post;
 }
 
 /** Whether this is what `previewOf` gives for work that is not published as it stands. */
