@@ -35,7 +35,8 @@ export async function* exportHeader({ sql, site }: Scope): AsyncGenerator<string
   const options = await sql<{ name: string; value: string }[]>`
     select name, value from options
     where name = any(${[...SETTINGS, ...Object.keys(DEFAULT_OPTIONS), ROLES_OPTION]}::text[]) or name ~ ${SETTING_PATTERN} order by name`;
-  for (const option of [{ name: 'home', value: site.option('home') }, ...options]) yield writeRecord('pressgate:option', ours(option));
+  for (const option of [{ name: 'home', value: site.option('home') }, ...options])
+    yield writeRecord('pressgate:option', ours(option));
   for (const { orderBy, public: isPublic, ...attribute } of site.productAttributes)
     yield writeRecord('pressgate:attribute', ours({ ...attribute, order_by: orderBy, public: Number(isPublic) }));
   yield* exportUsers(sql);
@@ -43,7 +44,8 @@ export async function* exportHeader({ sql, site }: Scope): AsyncGenerator<string
 }
 
 /** The fields under our own prefix. */
-export const ours = (fields: Fields): Fields => Object.fromEntries(Object.entries(fields).map(([name, value]) => [`pressgate:${name}`, value]));
+export const ours = (fields: Fields): Fields =>
+  Object.fromEntries(Object.entries(fields).map(([name, value]) => [`pressgate:${name}`, value]));
 
 async function* exportUsers(sql: Sql): AsyncGenerator<string> {
   for await (const users of pagesOf<User>(sql, 'users', USER_COLUMNS)) {
@@ -58,7 +60,11 @@ async function* exportUsers(sql: Sql): AsyncGenerator<string> {
         'wp:author_first_name': profile?.find(({ key }) => key === 'first_name')?.value ?? '',
         'wp:author_last_name': profile?.find(({ key }) => key === 'last_name')?.value ?? '',
       };
-      yield writeRecord('wp:author', { ...fields, ...ours({ slug, url, registered }) }, writeMeta('pressgate:usermeta', profile));
+      yield writeRecord(
+        'wp:author',
+        { ...fields, ...ours({ slug, url, registered }) },
+        writeMeta('pressgate:usermeta', profile),
+      );
     }
   }
 }
@@ -76,13 +82,35 @@ async function* exportTerms(sql: Sql): AsyncGenerator<string> {
   for (const term of terms) {
     const [name, fields] = declarationOf(term);
     const extra = ours({ term_taxonomy_id: term.termTaxonomyId, term_group: term.termGroup || undefined });
-    yield writeRecord(name, { 'wp:term_id': term.id, ...fields, ...extra }, writeMeta('wp:termmeta', meta.get(term.id)));
+    yield writeRecord(
+      name,
+      { 'wp:term_id': term.id, ...fields, ...extra },
+      writeMeta('wp:termmeta', meta.get(term.id)),
+    );
   }
 }
 
 function declarationOf({ taxonomy, slug, name, description, parent }: Term & { parent: string }): [string, Fields] {
-  if (taxonomy === 'post_tag') return ['wp:tag', { 'wp:tag_slug': slug, 'wp:tag_name': name, 'wp:tag_description': description }];
+  if (taxonomy === 'post_tag')
+    return ['wp:tag', { 'wp:tag_slug': slug, 'wp:tag_name': name, 'wp:tag_description': description }];
   if (taxonomy === 'category')
-    return ['wp:category', { 'wp:category_nicename': slug, 'wp:category_parent': parent, 'wp:cat_name': name, 'wp:category_description': description }];
-  return ['wp:term', { 'wp:term_taxonomy': taxonomy, 'wp:term_slug': slug, 'wp:term_parent': parent, 'wp:term_name': name, 'wp:term_description': description }];
+    return [
+      'wp:category',
+      {
+        'wp:category_nicename': slug,
+        'wp:category_parent': parent,
+        'wp:cat_name': name,
+        'wp:category_description': description,
+      },
+    ];
+  return [
+    'wp:term',
+    {
+      'wp:term_taxonomy': taxonomy,
+      'wp:term_slug': slug,
+      'wp:term_parent': parent,
+      'wp:term_name': name,
+      'wp:term_description': description,
+    },
+  ];
 }

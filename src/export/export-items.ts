@@ -18,7 +18,9 @@ export async function exportItems(scope: Scope, posts: readonly Post[]): Promise
       select post_id, taxonomy, slug, name from post_terms join terms on terms.id = term_id
       where post_id = any(${ids}::bigint[]) order by term_id`,
     sql<Comment[]>`select ${sql(COMMENT_COLUMNS)} from comments where post_id = any(${ids}::bigint[]) order by id`,
-    sql<{ id: number; login: string }[]>`select id, login from users where id = any(${posts.map(({ authorId }) => authorId)}::bigint[])`,
+    sql<
+      { id: number; login: string }[]
+    >`select id, login from users where id = any(${posts.map(({ authorId }) => authorId)}::bigint[])`,
     Promise.all(posts.map((post) => permalinkOf(scope, post))),
   ]);
   const commentMeta = await metaByOwner(sql, 'comment', comments);
@@ -27,13 +29,17 @@ export async function exportItems(scope: Scope, posts: readonly Post[]): Promise
   const logins = new Map(authors.map(({ id, login }) => [id, login]));
 
   const items = posts.map((post, index) =>
-    writeRecord('item', itemFields(scope, post, { link: links[index], login: logins.get(post.authorId), meta: meta.get(post.id) }), [
-      ...(termsOf.get(post.id) ?? []).map(writeTermLink),
-      ...writeMeta('wp:postmeta', meta.get(post.id)),
-      ...(commentsOf.get(post.id) ?? []).map((comment) =>
-        writeRecord('wp:comment', commentFields(comment), writeMeta('wp:commentmeta', commentMeta.get(comment.id))),
-      ),
-    ]),
+    writeRecord(
+      'item',
+      itemFields(scope, post, { link: links[index], login: logins.get(post.authorId), meta: meta.get(post.id) }),
+      [
+        ...(termsOf.get(post.id) ?? []).map(writeTermLink),
+        ...writeMeta('wp:postmeta', meta.get(post.id)),
+        ...(commentsOf.get(post.id) ?? []).map((comment) =>
+          writeRecord('wp:comment', commentFields(comment), writeMeta('wp:commentmeta', commentMeta.get(comment.id))),
+        ),
+      ],
+    ),
   );
   return items.join('');
 }
@@ -48,7 +54,9 @@ function itemFields({ site, config }: Scope, post: Post, { link, login, meta }: 
   const isAttachment = post.type === 'attachment';
   const file = meta?.find(({ key }) => key === '_wp_attached_file')?.value;
   // WordPress fetches the file from this address, so it is ours and not the old site's.
-  const address = file ? `${config.publicUrl}/wp-content/uploads/${file.split('/').map(encodeURIComponent).join('/')}` : post.guid;
+  const address = file
+    ? `${config.publicUrl}/wp-content/uploads/${file.split('/').map(encodeURIComponent).join('/')}`
+    : post.guid;
   return {
     title: post.title,
     link,

@@ -4,9 +4,15 @@ import type { MetaRow, OwnerKind } from '../db/rows.js';
 const PAGE = 200;
 
 /** A table's rows in ID order, a page at a time. */
-export async function* pagesOf<Row extends { id: number }>(sql: Sql, table: string, columns: readonly string[]): AsyncGenerator<Row[]> {
-  for (let after = Number.MIN_SAFE_INTEGER; ; ) {
-    const rows: Row[] = await sql<Row[]>`select ${sql(columns)} from ${sql(table)} where id > ${after}::bigint order by id limit ${PAGE}`;
+export async function* pagesOf<Row extends { id: number }>(
+  sql: Sql,
+  table: string,
+  columns: readonly string[],
+): AsyncGenerator<Row[]> {
+  for (let after = Number.MIN_SAFE_INTEGER; ;) {
+    const rows: Row[] = await sql<
+      Row[]
+    >`select ${sql(columns)} from ${sql(table)} where id > ${after}::bigint order by id limit ${PAGE}`;
     const last = rows.at(-1);
     if (!last) return;
     yield rows;
@@ -20,7 +26,11 @@ export function groupBy<Row, Key>(rows: readonly Row[], keyOf: (row: Row) => Key
   return groups;
 }
 
-export async function metaByOwner(sql: Sql, kind: OwnerKind, owners: readonly { id: number }[]): Promise<Map<number, MetaRow[]>> {
+export async function metaByOwner(
+  sql: Sql,
+  kind: OwnerKind,
+  owners: readonly { id: number }[],
+): Promise<Map<number, MetaRow[]>> {
   const rows = await sql<MetaRow[]>`
     select id, owner_id, key, value from ${sql(`${kind}_meta`)} where owner_id = any(${owners.map(({ id }) => id)}::bigint[]) order by id`;
   return groupBy(rows, (row) => row.ownerId);

@@ -3,6 +3,7 @@ import { PressgateError } from '../errors.js';
 import type { Scope } from '../store/scope.js';
 import { write, type Writer } from '../store/write.js';
 import { removePendingFiles } from './files/transfer.js';
+import { PART_TABLES } from './merge/parts.js';
 import { createNotes } from './notes.js';
 import type { Work } from './source.js';
 
@@ -13,7 +14,11 @@ export interface Watching {
 }
 
 /** The write of an import or a restore. Only one runs at a time, and a failure takes its files back too. */
-export async function bulkWrite<Result>(scope: Scope, watching: Watching, perform: (work: Work) => Promise<Result>): Promise<Result> {
+export async function bulkWrite<Result>(
+  scope: Scope,
+  watching: Watching,
+  perform: (work: Work) => Promise<Result>,
+): Promise<Result> {
   const { signal = new AbortController().signal, onProgress } = watching;
   const { pool, storage } = scope.services;
   function progress(step: string, detail?: string): void {
@@ -23,7 +28,11 @@ export async function bulkWrite<Result>(scope: Scope, watching: Watching, perfor
 
   async function inTransaction(tx: Writer): Promise<Result> {
     if (!(await tryLock(tx.sql)))
-      throw new PressgateError('CONFLICT', 'Another import or restore is running on this installation. Wait for it to end.', { busy: true });
+      throw new PressgateError(
+        'CONFLICT',
+        'Another import or restore is running on this installation. Wait for it to end.',
+        { busy: true },
+      );
     await liftLimits(tx.sql);
     const { pid } = only(await tx.sql<{ pid: number }[]>`select pg_backend_pid() as pid`);
     const cancel = (): void => void pool`select pg_cancel_backend(${pid}::int)`.catch(() => undefined);
@@ -43,7 +52,9 @@ export async function bulkWrite<Result>(scope: Scope, watching: Watching, perfor
     // If another import has begun meanwhile, that one takes them back.
     await pool
       .begin(async (sql) => (await tryLock(sql)) && removePendingFiles(sql, storage))
-      .catch((err: unknown) => scope.log.warn({ err }, 'Could not remove the files of a failed import; the next import will'));
+      .catch((err: unknown) =>
+        scope.log.warn({ err }, 'Could not remove the files of a failed import; the next import will'),
+      );
     throw signal.aborted ? signal.reason : error;
   }
 }
@@ -64,10 +75,12 @@ export async function liftLimits(sql: Sql): Promise<void> {
 /** Until new rows are vacuumed no index can answer by itself, and autovacuum may take minutes to come by. */
 export async function tidyTables({ services: { pool }, log }: Scope): Promise<void> {
   try {
-    const tables = await pool<{ name: string; unseen: boolean }[]>`
-      select relid::regclass::text as name, coalesce(last_analyze < now() - interval '1 hour', true) as unseen
-      from pg_stat_user_tables where schemaname = current_schema() and pg_relation_size(relid) > 0`;
-    for (const { name, unseen } of tables) await pool.unsafe(`vacuum (skip_locked, truncate false, analyze ${unseen}) ${name}`);
+    const tables = await pool<{ name: string }[]>`
+      select relname as name from pg_stat_user_tables where schemaname = current_schema() and pg_relation_size(relid) > 0`;
+    for (const { name } of tables) {
+      const isAnalyzed = PART_TABLES.some(({ table }) => table === name);
+      await pool`vacuum (skip_locked, truncate false ${isAnalyzed ? pool`` : pool`, analyze`}) ${pool(name)}`;
+    }
   } catch (err) {
     log.warn({ err }, 'Could not vacuum after the import');
   }

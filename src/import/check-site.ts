@@ -26,14 +26,19 @@ export const isSameAddress = (one: string, other: string): boolean => !one || !o
 
 /** Refuses a staged site that is not the one here. `moved` vouches for a site whose address has changed. */
 export async function checkSite(sql: Sql, moved = false): Promise<Situation> {
-  const [home] = await sql<{ value: string }[]>`select value from staged_options where name in ('home', 'siteurl') order by name`;
+  const [home] = await sql<
+    { value: string }[]
+  >`select value from staged_options where name in ('home', 'siteurl') order by name`;
   const address = home?.value ?? '';
   if (await readInstallation<boolean>(sql, 'demo')) return { holds: 'demo', address };
 
   const earlier = await readInstallation<ImportFact>(sql, 'import');
   if (!earlier) {
     if ((await sql`select from posts limit 1`).length === 0) return { holds: 'nothing', address };
-    throw new PressgateError('CONFLICT', `This installation has posts of its own, so the source is a different site. ${ELSEWHERE}`);
+    throw new PressgateError(
+      'CONFLICT',
+      `This installation has posts of its own, so the source is a different site. ${ELSEWHERE}`,
+    );
   }
   if (!moved && !isSameAddress(address, earlier.address)) {
     const message = `This installation holds ${earlier.address}, and the source is a different site: ${address}. ${ELSEWHERE} If it is the same site at a new address, add --moved.`;

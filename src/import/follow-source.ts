@@ -11,7 +11,10 @@ interface FollowOptions {
  * Repeats an import until it is interrupted. A source that is down or half written is tried again next time. A first
  * run that fails ends it, and so does a refusal that only a person can settle, such as a large removal.
  */
-export async function followSource(importOnce: () => Promise<void>, { everyMs, signal, onFailure }: FollowOptions): Promise<void> {
+export async function followSource(
+  importOnce: () => Promise<void>,
+  { everyMs, signal, onFailure }: FollowOptions,
+): Promise<void> {
   for (let run = 1; ; run++) {
     const started = Date.now();
     try {

@@ -38,17 +38,29 @@ async function stageRows({ staging }: Run, rows: SiteRows): Promise<void> {
     }
   }
   const pairIds = new Map(rows.terms?.map((term) => [term.id, term.termTaxonomyId ?? term.id]));
-  add('posts', rows.posts?.map((post) => ({ modified: post.date, modifiedGmt: post.dateGmt, ...post })));
+  add(
+    'posts',
+    rows.posts?.map((post) => ({ modified: post.date, modifiedGmt: post.dateGmt, ...post })),
+  );
   add('term_names', rows.terms);
-  add('term_taxonomy', rows.terms?.map((term) => ({ ...term, id: pairIds.get(term.id), termId: term.id })));
-  add('term_links', rows.postTerms?.map(({ postId, termId }) => ({ postId, termTaxonomyId: pairIds.get(termId) })));
+  add(
+    'term_taxonomy',
+    rows.terms?.map((term) => ({ ...term, id: pairIds.get(term.id), termId: term.id })),
+  );
+  add(
+    'term_links',
+    rows.postTerms?.map(({ postId, termId }) => ({ postId, termTaxonomyId: pairIds.get(termId) })),
+  );
   add('comments', rows.comments);
   add('users', rows.users);
   add('post_meta', rows.postMeta);
   add('term_meta', rows.termMeta);
   add('comment_meta', rows.commentMeta);
   add('user_meta', rows.userMeta);
-  add('options', Object.entries(rows.options ?? {}).map(([name, value]) => ({ name, value })));
+  add(
+    'options',
+    Object.entries(rows.options ?? {}).map(([name, value]) => ({ name, value })),
+  );
   add('product_attributes', rows.productAttributes);
   await staging.flush();
 }

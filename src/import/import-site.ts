@@ -20,7 +20,7 @@ import { createStaging } from './staging.js';
 import { findUndeclared } from './undeclared.js';
 import { fillFromLocal } from './wxr/fill-from-local.js';
 
-export interface ImportOptions extends MergeOptions, Watching {
+export interface ImportOptions extends Omit<MergeOptions, 'isPartial'>, Watching {
   /** WordPress's uploads folder. */
   readonly uploads?: string | undefined;
   /** Fetches the files that are still missing from the source site. */
@@ -37,12 +37,18 @@ interface Committed {
 /** Imports a site, or what changed in it since the last time. It commits whole, or changes nothing. */
 export async function importSite(scope: Scope, source: Source, options: ImportOptions = {}): Promise<ImportReport> {
   const uploads = options.uploads === undefined ? undefined : await findUploads(options.uploads);
-  const { report, transfer } = await bulkWrite(scope, options, (work) => importWith(work, source, { ...options, uploads }));
+  const { report, transfer } = await bulkWrite(scope, options, (work) =>
+    importWith(work, source, { ...options, uploads }),
+  );
   options.onProgress?.('Finishing');
   await transfer.finish();
   if (options.download) await fs.rm(downloadsFolder(scope.config), { recursive: true, force: true });
   if (!report.changes) await tidyTables(scope);
-  return { ...report, undeclared: await findUndeclared(scope.sql, scope.site), missingFiles: await findMissingFiles(scope) };
+  return {
+    ...report,
+    undeclared: await findUndeclared(scope.sql, scope.site),
+    missingFiles: await findMissingFiles(scope),
+  };
 }
 
 async function importWith(work: Work, source: Source, options: ImportOptions): Promise<Committed> {
@@ -55,7 +61,9 @@ async function importWith(work: Work, source: Source, options: ImportOptions): P
   const { holds, earlier, address } = await checkSite(tx.sql, options.moved);
   const isPartial = source.kind === 'wxr' && earlier !== undefined && earlier.source !== 'wxr';
   if (isPartial && options.mirror)
-    throw badInput('This site came from a database, which holds more than an export file. Mirror it from a dump or a mysql:// address.');
+    throw badInput(
+      'This site came from a database, which holds more than an export file. Mirror it from a dump or a mysql:// address.',
+    );
   if (source.kind === 'wxr' && earlier) await fillFromLocal(tx.sql, earlier.source);
   // Rows in memory have no WordPress behind them that would go on giving out IDs.
   await reserveStagedIds(tx.sql, source.kind === 'rows' ? (highest) => highest + 1 : undefined);
@@ -65,7 +73,8 @@ async function importWith(work: Work, source: Source, options: ImportOptions): P
   const transfer = await startTransfer(run, { replacing: holds === 'demo', overwrite: options.overwrite ?? false });
   if (options.uploads) await copyFolder(run, transfer, options.uploads);
   if (options.download) await downloadMissing(run, transfer, options.download);
-  const merged = holds === 'same site' ? await mergeAgain(run, options) : await mergeFirst(run, { keepUsers: holds === 'nothing' });
+  const merged =
+    holds === 'same site' ? await mergeAgain(run, { ...options, isPartial }) : await mergeFirst(run, { keepUsers: holds === 'nothing' });
   if (!isPartial) await recordForeignTableUses(tx, run.foreign);
 
   const fact: ImportFact = { source: isPartial ? earlier.source : source.kind, address, at: new Date().toISOString() };

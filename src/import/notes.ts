@@ -22,7 +22,8 @@ export function createNotes(): Notes {
       const note = list.find((other) => other.what === what) ?? { what, count: 0, examples: [] };
       if (note.count === 0) list.push(note);
       note.count += count;
-      if (example && note.examples.length < MAX_EXAMPLES && !note.examples.includes(example)) note.examples.push(example);
+      if (example && note.examples.length < MAX_EXAMPLES && !note.examples.includes(example))
+        note.examples.push(example);
     },
   };
 }

@@ -68,7 +68,8 @@ async function expand(path: string): Promise<Packed[]> {
   return zipEntries(path).catch((error: unknown) => Promise.reject(damaged(path, error)));
 }
 
-const isSourceName = (name: string): boolean => SOURCE_NAME.test(name) && !/(?:^|\/)(?:\.|__MACOSX|wp-content\/)/.test(name);
+const isSourceName = (name: string): boolean =>
+  SOURCE_NAME.test(name) && !/(?:^|\/)(?:\.|__MACOSX|wp-content\/)/.test(name);
 
 async function zipEntries(path: string): Promise<Packed[]> {
   const entries: Packed[] = [];
@@ -133,7 +134,10 @@ function formatOf(name: string, head: Buffer): Input['format'] {
   if (xml >= 0 && sql !== 0 && !/\b(?:INSERT|REPLACE) INTO\b/.test(text.slice(0, xml))) return 'wxr';
   if (sql !== 0 && /<(?:!doctype html|html|body|title|br ?\/?)[\s>]/i.test(text.slice(0, sql < 0 ? undefined : sql))) {
     const words = /<title[^>]*>([^<]+)/i.exec(text)?.[1] ?? text.slice(0, 2000).replace(/<[^>]*>/g, ' ');
-    const says = words.replace(/[^!-~]+/g, ' ').trim().slice(0, 120);
+    const says = words
+      .replace(/[^!-~]+/g, ' ')
+      .trim()
+      .slice(0, 120);
     throw badInput(`${name} is a web page ("${says}"), not an export. The download failed: sign in and make it again.`);
   }
   if (sql >= 0 && !text.startsWith('<')) return 'dump';

@@ -59,9 +59,17 @@ export async function warnOfLimits({ tx: { sql }, warnings }: Run, kind: SourceK
           select owner_id from staged_user_meta where key = ${CAPABILITIES_KEY}
           union all select owner_id from user_meta where key = ${CAPABILITIES_KEY})) as roleless`,
   );
-  warnings.add("posts with an ID past 32 bits, which GraphQL's Int cannot hold: ask for id, not databaseId", undefined, large);
+  warnings.add(
+    "posts with an ID past 32 bits, which GraphQL's Int cannot hold: ask for id, not databaseId",
+    undefined,
+    large,
+  );
   if (kind === 'wxr')
-    warnings.add('users without a role or password, as export files have none: see pressgate user set-role', undefined, roleless);
+    warnings.add(
+      'users without a role or password, as export files have none: see pressgate user set-role',
+      undefined,
+      roleless,
+    );
 }
 
 export async function findMissingFiles({ sql, services: { storage } }: Scope): Promise<ImportReport['missingFiles']> {

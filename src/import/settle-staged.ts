@@ -18,7 +18,11 @@ export async function settleStaged(run: Run): Promise<void> {
     where date is null or modified is null`;
   const undatedComments = await sql`
     update staged_comments c set date = coalesce(date_gmt, 'epoch') where date is null`;
-  run.repaired.add('posts and comments without a date, given their nearest other one', undefined, undated.count + undatedComments.count);
+  run.repaired.add(
+    'posts and comments without a date, given their nearest other one',
+    undefined,
+    undated.count + undatedComments.count,
+  );
   await joinTerms(run);
 }
 

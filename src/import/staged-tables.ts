@@ -24,14 +24,20 @@ export interface StagedTable {
 /** Each column is `ours<theirs:kind=fallback`, where all but the first part may be left out. */
 function table(source: string, key: string, signature: string, columns: string): StagedTable {
   const parse = (column: string): StagedColumn => {
-    const [, name = '', theirs = name, kind = 'text', fallback = ''] = /^(\w+)(?:<(\w+))?(?::(\w+))?(?:=(\w+))?$/.exec(column) ?? [];
+    const [, name = '', theirs = name, kind = 'text', fallback = ''] =
+      /^(\w+)(?:<(\w+))?(?::(\w+))?(?:=(\w+))?$/.exec(column) ?? [];
     return { name, source: theirs, kind: kind as ColumnKind, fallback };
   };
   return { source, key, signature: signature.split(' '), columns: columns.split(/\s+/).map(parse) };
 }
 
 const meta = (source: string, id: string, owner: string): StagedTable =>
-  table(source, 'id', `${owner} meta_key`, `id<${id}:id owner_id<${owner}:number key<meta_key value<meta_value:nullable`);
+  table(
+    source,
+    'id',
+    `${owner} meta_key`,
+    `id<${id}:id owner_id<${owner}:number key<meta_key value<meta_value:nullable`,
+  );
 
 /** Where a source's rows wait, in our column names. The last three are joined into `terms` and `post_terms`. */
 export const STAGED = {
@@ -65,7 +71,12 @@ export const STAGED = {
   term_meta: meta('termmeta', 'meta_id', 'term_id'),
   comment_meta: meta('commentmeta', 'meta_id', 'comment_id'),
   user_meta: meta('usermeta', 'umeta_id', 'user_id'),
-  options: table('options', 'name', 'option_name option_value', 'id<option_id:id name<option_name value<option_value autoload=yes'),
+  options: table(
+    'options',
+    'name',
+    'option_name option_value',
+    'id<option_id:id name<option_name value<option_value autoload=yes',
+  ),
   product_attributes: table(
     'woocommerce_attribute_taxonomies',
     'name',

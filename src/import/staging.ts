@@ -32,8 +32,20 @@ export interface Staging {
 }
 
 const BATCH_CHARACTERS = 2_000_000;
-const TYPES: Record<ColumnKind, string> = { id: 'bigint', number: 'bigint', text: 'text', nullable: 'text', date: 'timestamp' };
-const COPY_ESCAPES: Readonly<Record<string, string>> = { '\\': '\\\\', '\n': '\\n', '\r': '\\r', '\t': '\\t', '\0': '' };
+const TYPES: Record<ColumnKind, string> = {
+  id: 'bigint',
+  number: 'bigint',
+  text: 'text',
+  nullable: 'text',
+  date: 'timestamp',
+};
+const COPY_ESCAPES: Readonly<Record<string, string>> = {
+  '\\': '\\\\',
+  '\n': '\\n',
+  '\r': '\\r',
+  '\t': '\\t',
+  '\0': '',
+};
 const NULL = '\\N';
 
 const escape = (text: string): string => text.replace(/[\\\n\r\t\0]/g, (character) => COPY_ESCAPES[character] ?? '');
@@ -76,8 +88,14 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
 
   return {
     add,
-    addRecord: (table, record, origin) => add(table, STAGED[table].columns.map(({ name }) => record[name]), origin),
-    addTo: (table, cells) => queue(table, cells.map((cell) => (cell === null ? NULL : escape(String(cell)))).join('\t')),
+    addRecord: (table, record, origin) =>
+      add(
+        table,
+        STAGED[table].columns.map(({ name }) => record[name]),
+        origin,
+      ),
+    addTo: (table, cells) =>
+      queue(table, cells.map((cell) => (cell === null ? NULL : escape(String(cell)))).join('\t')),
     drain: async () => (size >= BATCH_CHARACTERS ? send() : undefined),
     flush: () => send().then(() => sending),
   };

@@ -9,7 +9,8 @@ export interface Undeclared {
   readonly internal: string[];
 }
 
-const INTERNAL = /^(?:wp_|shop_|acf-|customize_changeset$|oembed_cache$|user_request$|scheduled-action$|action-group$|link_category$)/;
+const INTERNAL =
+  /^(?:wp_|shop_|acf-|customize_changeset$|oembed_cache$|user_request$|scheduled-action$|action-group$|link_category$)/;
 
 export async function findUndeclared(sql: Sql, site: Site): Promise<Undeclared> {
   const types = await sql<{ name: string; nested: boolean }[]>`
@@ -21,7 +22,9 @@ export async function findUndeclared(sql: Sql, site: Site): Promise<Undeclared> 
     from terms t left join post_terms link on link.term_id = t.id left join posts p on p.id = link.post_id
     where t.taxonomy <> all(${[...site.taxonomies.keys()]}::text[]) group by 1 order by 1`;
 
-  const taken = new Set([...site.postTypes.values(), ...site.taxonomies.values()].flatMap(({ graphql }) => graphql?.single ?? []));
+  const taken = new Set(
+    [...site.postTypes.values(), ...site.taxonomies.values()].flatMap(({ graphql }) => graphql?.single ?? []),
+  );
   const isOffered = ({ name }: { name: string }): boolean => !INTERNAL.test(name);
   const describe = (name: string, nested: boolean): Undeclared['postTypes'][string] => ({
     ...graphqlNames(name, taken),
@@ -30,13 +33,27 @@ export async function findUndeclared(sql: Sql, site: Site): Promise<Undeclared> 
   return {
     postTypes: Object.fromEntries(types.filter(isOffered).map(({ name, nested }) => [name, describe(name, nested)])),
     taxonomies: Object.fromEntries(
-      taxonomies.filter(isOffered).map(({ name, nested, postTypes }) => [name, { ...describe(name, nested), postTypes }]),
+      taxonomies
+        .filter(isOffered)
+        .map(({ name, nested, postTypes }) => [name, { ...describe(name, nested), postTypes }]),
     ),
     internal: [...types, ...taxonomies].filter((entry) => !isOffered(entry)).map(({ name }) => name),
   };
 }
 
-const RESERVED = ['user', 'comment', 'menu', 'menuItem', 'node', 'taxonomy', 'avatar', 'contentNode', 'contentType', 'term', 'viewer'];
+const RESERVED = [
+  'user',
+  'comment',
+  'menu',
+  'menuItem',
+  'node',
+  'taxonomy',
+  'avatar',
+  'contentNode',
+  'contentType',
+  'term',
+  'viewer',
+];
 
 function graphqlNames(name: string, taken: Set<string>): { single: string; plural: string } {
   const camel = name.toLowerCase().replace(/[^a-z\d]+(.?)/g, (_, first: string) => first.toUpperCase());
@@ -44,6 +61,10 @@ function graphqlNames(name: string, taken: Set<string>): { single: string; plura
   while (!/^[a-z]/.test(single) || taken.has(single) || RESERVED.includes(single))
     single = `custom${single.charAt(0).toUpperCase()}${single.slice(1)}`;
   taken.add(single);
-  const plural = /[^aeiou]y$/.test(single) ? `${single.slice(0, -1)}ies` : /(?:[sxz]|[cs]h)$/.test(single) ? `${single}es` : `${single}s`;
+  const plural = /[^aeiou]y$/.test(single)
+    ? `${single.slice(0, -1)}ies`
+    : /(?:[sxz]|[cs]h)$/.test(single)
+      ? `${single}es`
+      : `${single}s`;
   return { single, plural };
 }

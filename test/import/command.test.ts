@@ -60,7 +60,11 @@ describe('an import that is stopped after copying its files', () => {
     await other`lock table posts in row exclusive mode`;
     try {
       const running = start(fileOf(dumpOf()), '--uploads', folderOf({ 'a.jpg': 'a' }));
-      await eventually(async () => (await site.sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`).length);
+      await eventually(
+        async () =>
+          (await site.sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`)
+            .length,
+      );
       expect(await filesOf(site)).toHaveProperty(['a.jpg']);
       running.child.kill(signal);
       return await running.exited;

@@ -3,23 +3,45 @@ import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { decodeStored } from '../../src/formats/php.js';
 import { firstLocalId } from '../../src/import/merge/sequences.js';
-import { attachment, contentOf, dumpOf, HARBOR, importText, insert, optionsOf, post, titlesOf, useEmptySite } from './samples.js';
+import {
+  attachment,
+  contentOf,
+  dumpOf,
+  HARBOR,
+  importText,
+  insert,
+  optionsOf,
+  post,
+  titlesOf,
+  useEmptySite,
+} from './samples.js';
 
 const site = useEmptySite();
 const TITLE = "Café's \\ door\nhere";
 const QUOTED = String.raw`'Café\'s \\ door\nhere'`;
 const HEX = Buffer.from(TITLE).toString('hex');
-const CREATE = 'CREATE TABLE `wp_posts` (\n `ID` bigint(20) NOT NULL,\n `post_title` text COMMENT \'a, (b\',\n PRIMARY KEY (`ID`)\n) ENGINE=InnoDB';
+const CREATE =
+  "CREATE TABLE `wp_posts` (\n `ID` bigint(20) NOT NULL,\n `post_title` text COMMENT 'a, (b',\n PRIMARY KEY (`ID`)\n) ENGINE=InnoDB";
 const row = (value) => `INSERT INTO wp_posts (ID, post_title) VALUES (1, ${value});\n`;
-const TRIGGER = "TRIGGER t AFTER INSERT ON wp_posts FOR EACH ROW BEGIN IF 1 THEN INSERT INTO wp_posts VALUES (9, 'no'); END IF; END";
+const TRIGGER =
+  "TRIGGER t AFTER INSERT ON wp_posts FOR EACH ROW BEGIN IF 1 THEN INSERT INTO wp_posts VALUES (9, 'no'); END IF; END";
 const FULL_ROW = `1,1,'2024-05-01 10:00:00','0000-00-00 00:00:00','',${QUOTED},'','publish','open','open','','a','','','2024-05-01 10:00:00','0000-00-00 00:00:00','',0,'',0,'post','',0`;
 
 test.each([
-  ['backticks and no column list', `${CREATE};\nLOCK TABLES \`wp_posts\` WRITE;\nINSERT INTO \`wp_posts\` VALUES (1,${QUOTED});\nUNLOCK TABLES;`],
+  [
+    'backticks and no column list',
+    `${CREATE};\nLOCK TABLES \`wp_posts\` WRITE;\nINSERT INTO \`wp_posts\` VALUES (1,${QUOTED});\nUNLOCK TABLES;`,
+  ],
   ['no CREATE TABLE and no column list', `INSERT INTO wp_posts VALUES (${FULL_ROW});`],
   ['a column added at the end', `INSERT INTO wp_posts VALUES (${FULL_ROW},'extra');`],
-  ['a column added in the middle', `${CREATE.replace('`post_title`', '`post_category` int, `post_title`')};INSERT INTO wp_posts VALUES (1,0,${QUOTED});`],
-  ['doubled quotes and quoted numbers', `INSERT INTO "db"."wp_posts" ("ID", "post_title") VALUE ('1',\t'Café''s \\\\ door\nhere');`],
+  [
+    'a column added in the middle',
+    `${CREATE.replace('`post_title`', '`post_category` int, `post_title`')};INSERT INTO wp_posts VALUES (1,0,${QUOTED});`,
+  ],
+  [
+    'doubled quotes and quoted numbers',
+    `INSERT INTO "db"."wp_posts" ("ID", "post_title") VALUE ('1',\t'Café''s \\\\ door\nhere');`,
+  ],
   ['NO_BACKSLASH_ESCAPES', `SET sql_mode = 'NO_BACKSLASH_ESCAPES';\n${row("'Café''s \\ door\nhere'")}`],
   ['INSERT IGNORE, where the first row wins', (row(QUOTED) + row("'no'")).replaceAll('INSERT', 'insert  ignore')],
   ['REPLACE, where the last row wins', (row("'no'") + row(QUOTED)).replaceAll('INSERT', 'REPLACE')],
@@ -29,8 +51,14 @@ test.each([
   ["an X'' literal", row(`X'${HEX}'`)],
   ['a _binary literal', row(`_binary ${QUOTED}`)],
   ['a converted value', row(`CONVERT(UNHEX('${HEX}') USING utf8mb4)`)],
-  ['comments of each kind', `/*M!999999\\- sandbox */\n# it's\n-- it's\n/* it's; */ /*!40101 SET NAMES utf8 */;\n${row(`/* a */ ${QUOTED}`)}`],
-  ['a trigger', `${row(QUOTED)}DELIMITER ;;\n/*!50003 CREATE*/ /*!50017 DEFINER=\`a\`@\`%\`*/ /*!50003 ${TRIGGER} */;;\nDELIMITER ;\n`],
+  [
+    'comments of each kind',
+    `/*M!999999\\- sandbox */\n# it's\n-- it's\n/* it's; */ /*!40101 SET NAMES utf8 */;\n${row(`/* a */ ${QUOTED}`)}`,
+  ],
+  [
+    'a trigger',
+    `${row(QUOTED)}DELIMITER ;;\n/*!50003 CREATE*/ /*!50017 DEFINER=\`a\`@\`%\`*/ /*!50003 ${TRIGGER} */;;\nDELIMITER ;\n`,
+  ],
   ['a trigger without a delimiter', `CREATE ${TRIGGER};\n${row(QUOTED)}`],
   ['latin1', Buffer.from(`SET NAMES latin1;\n${row(QUOTED)}`, 'latin1')],
   ['UTF-8 that is called latin1', `/*!40101 SET NAMES latin1 */;\n${row(QUOTED)}`],
@@ -39,7 +67,10 @@ test.each([
   ['a byte-order mark', `\uFEFF${row(QUOTED)}`],
   ['UTF-16, as PowerShell saves it', iconv.encode(row(QUOTED), 'utf-16')],
   ['a warning of mysqldump', `mysqldump: [Warning] Using a password can't be safe.\n${row(QUOTED)}`],
-  ['the start and end that phpMyAdmin writes', `-- phpMyAdmin SQL Dump\nSET SQL_MODE = "NO_AUTO_VALUE_ON_ZERO";\nSTART TRANSACTION;\n${row(QUOTED)}ALTER TABLE wp_posts ADD PRIMARY KEY (ID);\nCOMMIT;`],
+  [
+    'the start and end that phpMyAdmin writes',
+    `-- phpMyAdmin SQL Dump\nSET SQL_MODE = "NO_AUTO_VALUE_ON_ZERO";\nSTART TRANSACTION;\n${row(QUOTED)}ALTER TABLE wp_posts ADD PRIMARY KEY (ID);\nCOMMIT;`,
+  ],
   ['gzip', gzipSync(row(QUOTED))],
 ])('a dump with %s gives the same post', async (_, content) => {
   await importText(site, content);
@@ -51,10 +82,18 @@ const harbor = fs.readFileSync(`${HARBOR}/site.sql`, 'utf8');
 test.each([
   ['ends inside a row', `\n${row(QUOTED).slice(0, -9)}`, /line 2: the dump ends in the middle/],
   ['ends between two tables', harbor.slice(0, harbor.indexOf('DROP TABLE IF EXISTS `wp_users`')), /cut short/],
-  ['has a row with too few values', `${CREATE};\nINSERT INTO wp_posts VALUES (1);`, /line 6: a row of wp_posts has 1 values for 2 columns/],
+  [
+    'has a row with too few values',
+    `${CREATE};\nINSERT INTO wp_posts VALUES (1);`,
+    /line 6: a row of wp_posts has 1 values for 2 columns/,
+  ],
   ['has a PHP notice in it', `${row(QUOTED)}<br /><b>Notice</b>\n${row(QUOTED)}`, /line 2: expected an SQL statement/],
   ['changes its own rows', `${row(QUOTED)}UPDATE wp_posts SET post_title = 'x';`, /line 2: an UPDATE/],
-  ['has an ID past 2^53', row("'a'").replace('(1,', '(18446744073709551615,'), /line 1: id "18446744073709551615" is too large/],
+  [
+    'has an ID past 2^53',
+    row("'a'").replace('(1,', '(18446744073709551615,'),
+    /line 1: id "18446744073709551615" is too large/,
+  ],
   ['is not of WordPress', "INSERT INTO things (a) VALUES ('b');", /no WordPress posts table/],
 ])('a dump that %s is refused, and nothing is imported', async (_, content, message) => {
   await expect(importText(site, content)).rejects.toThrow(message);
@@ -62,7 +101,10 @@ test.each([
 });
 
 test('serialized values stay readable through latin1 and NUL bytes', async () => {
-  const meta = [[1, 'a', 'a:1:{i:0;s:4:"café";}'], [1, 'b', 'O:1:"A":1:{s:5:"\0*\0id";i:7;}']];
+  const meta = [
+    [1, 'a', 'a:1:{i:0;s:4:"café";}'],
+    [1, 'b', 'O:1:"A":1:{s:5:"\0*\0id";i:7;}'],
+  ];
   await importText(site, Buffer.from(`SET NAMES latin1;\n${dumpOf({ meta })}`, 'latin1'));
   expect((await contentOf(site)).post_meta.map(({ value }) => decodeStored(value))).toEqual([['café'], { '␀*␀id': 7 }]);
 });
@@ -81,41 +123,77 @@ test('local IDs leave the source room, and fit 32 bits while they can', () => {
 test('a term that a category and a tag share is split, each keeping its posts', async () => {
   const more =
     insert('wp_terms', [{ term_id: 3, name: 'Sea', slug: 'sea' }]) +
-    insert('wp_term_taxonomy', [{ term_taxonomy_id: 7, term_id: 3, taxonomy: 'category' }, { term_taxonomy_id: 8, term_id: 3, taxonomy: 'post_tag' }]) +
-    insert('wp_term_relationships', [{ object_id: 1, term_taxonomy_id: 7 }, { object_id: 2, term_taxonomy_id: 8 }, { object_id: 2, term_taxonomy_id: 99 }]);
+    insert('wp_term_taxonomy', [
+      { term_taxonomy_id: 7, term_id: 3, taxonomy: 'category' },
+      { term_taxonomy_id: 8, term_id: 3, taxonomy: 'post_tag' },
+    ]) +
+    insert('wp_term_relationships', [
+      { object_id: 1, term_taxonomy_id: 7 },
+      { object_id: 2, term_taxonomy_id: 8 },
+      { object_id: 2, term_taxonomy_id: 99 },
+    ]);
   await importText(site, dumpOf({ posts: [post(1), post(2)], more }));
   const { terms, post_terms: links } = await contentOf(site);
-  expect(terms).toMatchObject([{ id: 3, taxonomy: 'category', count: 1 }, { termTaxonomyId: 8, taxonomy: 'post_tag', slug: 'sea' }]);
-  expect(links).toMatchObject([{ postId: 1, termId: 3 }, { postId: 2, termId: terms[1].id }]);
+  expect(terms).toMatchObject([
+    { id: 3, taxonomy: 'category', count: 1 },
+    { termTaxonomyId: 8, taxonomy: 'post_tag', slug: 'sea' },
+  ]);
+  expect(links).toMatchObject([
+    { postId: 1, termId: 3 },
+    { postId: 2, termId: terms[1].id },
+  ]);
 });
 
 describe('a dump of several sites', () => {
   const roles = (role) => `a:1:{s:${role.length}:"${role}";b:1;}`;
   const network =
     dumpOf({ options: { blogname: 'Main' } }) +
-    dumpOf({ prefix: 'wp_2_', home: 'https://quay.example/shop', posts: [post(7)], options: { wp_2_user_roles: 'a:0:{}' } }) +
-    insert('wp_users', [{ ID: 1, user_login: 'ann' }, { ID: 2, user_login: 'bo' }]) +
+    dumpOf({
+      prefix: 'wp_2_',
+      home: 'https://quay.example/shop',
+      posts: [post(7)],
+      options: { wp_2_user_roles: 'a:0:{}' },
+    }) +
+    insert('wp_users', [
+      { ID: 1, user_login: 'ann' },
+      { ID: 2, user_login: 'bo' },
+    ]) +
     insert('wp_usermeta', [
       { user_id: 1, meta_key: 'wp_capabilities', meta_value: roles('administrator') },
       { user_id: 2, meta_key: 'wp_2_capabilities', meta_value: roles('editor') },
     ]);
 
   test('lists them', async () => {
-    await expect(importText(site, network)).rejects.toThrow(/2 sites.*\n.*--site wp_ +Main.*\n.*--site wp_2_ +https:\/\/quay.example\/shop +\(1 posts\)/);
+    await expect(importText(site, network)).rejects.toThrow(
+      /2 sites.*\n.*--site wp_ +Main.*\n.*--site wp_2_ +https:\/\/quay.example\/shop +\(1 posts\)/,
+    );
   });
 
-  test.each(['wp_2_', 'https://quay.example/shop/'])("imports %s with the network's users, and only its own roles", async (choice) => {
-    await importText(site, network, { site: choice });
-    expect(await titlesOf(site)).toEqual({ 7: 'Post 7' });
-    expect((await contentOf(site)).user_meta).toEqual([{ ownerId: 2, key: 'wp_capabilities', value: roles('editor') }]);
-    expect(await optionsOf(site)).toHaveProperty('wp_user_roles');
-  });
+  test.each(['wp_2_', 'https://quay.example/shop/'])(
+    "imports %s with the network's users, and only its own roles",
+    async (choice) => {
+      await importText(site, network, { site: choice });
+      expect(await titlesOf(site)).toEqual({ 7: 'Post 7' });
+      expect((await contentOf(site)).user_meta).toEqual([
+        { ownerId: 2, key: 'wp_capabilities', value: roles('editor') },
+      ]);
+      expect(await optionsOf(site)).toHaveProperty('wp_user_roles');
+    },
+  );
 });
 
 test("a plugin's tables are not imported, but the files that they name count as possibly used", async () => {
-  const more = insert('wp_slider_posts', [{ id: 1, image: '{"src":"https:\\/\\/quay.example\\/wp-content\\/uploads\\/2024\\/05\\/pier.jpg"}' }]);
-  const { skipped } = await importText(site, dumpOf({ posts: [attachment(1)], meta: [[1, '_wp_attached_file', '2024/05/pier.jpg']], more }));
+  const more = insert('wp_slider_posts', [
+    { id: 1, image: '{"src":"https:\\/\\/quay.example\\/wp-content\\/uploads\\/2024\\/05\\/pier.jpg"}' },
+  ]);
+  const { skipped } = await importText(
+    site,
+    dumpOf({ posts: [attachment(1)], meta: [[1, '_wp_attached_file', '2024/05/pier.jpg']], more }),
+  );
   expect(skipped).toMatchObject([{ count: 1, examples: ['wp_slider_posts'] }]);
-  const uses = await site.sql`select holder_name, field, certain, family from media_references where holder_kind = 'table'`;
-  expect([...uses]).toEqual([{ holderName: 'wp_slider_posts', field: 'image', certain: false, family: '2024/05/pier' }]);
+  const uses =
+    await site.sql`select holder_name, field, certain, family from media_references where holder_kind = 'table'`;
+  expect([...uses]).toEqual([
+    { holderName: 'wp_slider_posts', field: 'image', certain: false, family: '2024/05/pier' },
+  ]);
 });

@@ -4,7 +4,18 @@ import http from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { encodeStored } from '../../src/formats/php.js';
 import { mayFetchFrom } from '../../src/import/files/request-file.js';
-import { attachment, dumpOf, fileOf, filesOf, folderOf, importText, item, titlesOf, useEmptySite, wxrOf } from './samples.js';
+import {
+  attachment,
+  dumpOf,
+  fileOf,
+  filesOf,
+  folderOf,
+  importText,
+  item,
+  titlesOf,
+  useEmptySite,
+  wxrOf,
+} from './samples.js';
 
 const site = useEmptySite();
 
@@ -25,14 +36,18 @@ describe('--uploads', () => {
     await site.app.services.storage.put('namesake.jpg', Buffer.from('ours'));
     fs.writeFileSync(`${uploads}/changed.jpg`, 'newer');
     fs.writeFileSync(`${uploads}/namesake.jpg`, 'theirs');
-    expect((await importText(site, dumpOf(), { uploads })).localEdits).toMatchObject([{ id: 'namesake.jpg', outcome: 'kept' }]);
+    expect((await importText(site, dumpOf(), { uploads })).localEdits).toMatchObject([
+      { id: 'namesake.jpg', outcome: 'kept' },
+    ]);
     expect(await filesOf(site)).toEqual({ 'changed.jpg': 'newer', 'namesake.jpg': 'ours' });
   });
 
   test('leaves the files as they were when the import fails after copying', async () => {
     await importText(site, dumpOf(), { uploads: folderOf({ 'a.jpg': 'old' }) });
     const failing = { uploads: folderOf({ 'a.jpg': 'newer', 'b.jpg': 'new' }), mirror: true };
-    await expect(importText(site, dumpOf({ posts: [attachment(2)] }), failing)).rejects.toThrow('--allow-large-removal');
+    await expect(importText(site, dumpOf({ posts: [attachment(2)] }), failing)).rejects.toThrow(
+      '--allow-large-removal',
+    );
     expect(await filesOf(site)).toEqual({ 'a.jpg': 'old' });
   });
 });
@@ -49,7 +64,11 @@ describe('--download', () => {
 
   const download = { maxBytes: 1000 };
   const siteWith = (names, meta = []) =>
-    dumpOf({ home, posts: names.map((_, index) => attachment(index + 1)), meta: [...names.map((name, index) => [index + 1, '_wp_attached_file', name]), ...meta] });
+    dumpOf({
+      home,
+      posts: names.map((_, index) => attachment(index + 1)),
+      meta: [...names.map((name, index) => [index + 1, '_wp_attached_file', name]), ...meta],
+    });
 
   test('fetches only the missing files, sizes too, a few at a time', async () => {
     let [open, most] = [0, 0];
@@ -60,10 +79,15 @@ describe('--download', () => {
       response.end(request.url);
     };
     const names = Array.from({ length: 20 }, (_, index) => `2024/05/é ${index}.jpg`);
-    const source = siteWith(names, [[1, '_wp_attachment_metadata', encodeStored({ sizes: { small: { file: 'small.jpg' } } })]]);
+    const source = siteWith(names, [
+      [1, '_wp_attachment_metadata', encodeStored({ sizes: { small: { file: 'small.jpg' } } })],
+    ]);
     const report = await importText(site, source, { download, uploads: folderOf({ [names[5]]: 'here' }) });
     expect(report).toMatchObject({ files: { downloaded: 20 }, missingFiles: { count: 0 } });
-    expect(await filesOf(site)).toMatchObject({ '2024/05/small.jpg': '/wp-content/uploads/2024/05/small.jpg', [names[5]]: 'here' });
+    expect(await filesOf(site)).toMatchObject({
+      '2024/05/small.jpg': '/wp-content/uploads/2024/05/small.jpg',
+      [names[5]]: 'here',
+    });
     expect(most).toBeLessThanOrEqual(4);
     await importText(site, source, { download });
     expect(requests).toHaveLength(20);
@@ -72,8 +96,12 @@ describe('--download', () => {
   test('tries again after an error, and goes on from where a transfer broke', async () => {
     handle = (request, response, count) => {
       if (count === 1) response.writeHead(503).end();
-      else if (count === 2) response.writeHead(200, { etag: '"v1"', 'content-length': 10 }).write('01234', () => setTimeout(() => response.destroy(), 200));
-      else if (request.headers.range !== 'bytes=5-' || request.headers['if-range'] !== '"v1"') response.end('started over');
+      else if (count === 2)
+        response
+          .writeHead(200, { etag: '"v1"', 'content-length': 10 })
+          .write('01234', () => setTimeout(() => response.destroy(), 200));
+      else if (request.headers.range !== 'bytes=5-' || request.headers['if-range'] !== '"v1"')
+        response.end('started over');
       else response.writeHead(206, { 'content-range': 'bytes 5-9/10' }).end('56789');
     };
     await importText(site, siteWith(['a.jpg']), { download });
@@ -89,7 +117,12 @@ describe('--download', () => {
     };
     const report = await importText(site, siteWith(['gone.jpg', 'page.jpg', 'large.jpg', 'moved.jpg']), { download });
     expect(await filesOf(site)).toEqual({ 'moved.jpg': '/new.jpg' });
-    expect(report.skipped.map(({ what }) => what).sort().join()).toMatch(/larger than.*404.*web page/);
+    expect(
+      report.skipped
+        .map(({ what }) => what)
+        .sort()
+        .join(),
+    ).toMatch(/larger than.*404.*web page/);
     expect(report.missingFiles.count).toBe(3);
   });
 
@@ -101,7 +134,9 @@ describe('--download', () => {
       while (!isWhole()) await sleep(10);
       stop.abort(new Error('Stopped'));
     };
-    await expect(importText(site, siteWith(['a.jpg', 'b.jpg']), { download, signal: stop.signal })).rejects.toThrow('Stopped');
+    await expect(importText(site, siteWith(['a.jpg', 'b.jpg']), { download, signal: stop.signal })).rejects.toThrow(
+      'Stopped',
+    );
     expect([await titlesOf(site), await filesOf(site)]).toEqual([{}, {}]);
     await importText(site, siteWith(['a.jpg', 'b.jpg']), { download });
     expect(await filesOf(site)).toEqual({ 'a.jpg': 'bytes', 'b.jpg': 'bytes' });
@@ -118,6 +153,10 @@ describe('--download', () => {
   });
 
   test('never takes a link-local address for a site', () => {
-    expect([mayFetchFrom('169.254.1.1', true), mayFetchFrom('::ffff:10.0.0.1', false), mayFetchFrom('203.0.113.5', false)]).toEqual([false, false, true]);
+    expect([
+      mayFetchFrom('169.254.1.1', true),
+      mayFetchFrom('::ffff:10.0.0.1', false),
+      mayFetchFrom('203.0.113.5', false),
+    ]).toEqual([false, false, true]);
   });
 });

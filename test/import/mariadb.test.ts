@@ -7,13 +7,17 @@ import mysql from 'mysql2/promise';
 import { eventually, scratchFolder } from '../support/command.js';
 import { contentOf, HARBOR, importPaths, importText, useEmptySite, wipe } from './samples.js';
 
-const SERVER = [...process.env.PATH.split(':'), '/usr/sbin'].map((folder) => `${folder}/mariadbd`).find((file) => fs.existsSync(file));
-if (!SERVER) console.warn('Skipping the tests of a live database: MariaDB is not installed (apt-get install mariadb-server).');
+const SERVER = [...process.env.PATH.split(':'), '/usr/sbin']
+  .map((folder) => `${folder}/mariadbd`)
+  .find((file) => fs.existsSync(file));
+if (!SERVER)
+  console.warn('Skipping the tests of a live database: MariaDB is not installed (apt-get install mariadb-server).');
 
 (SERVER ? describe : describe.skip)('a real MariaDB (needs mariadb-server)', () => {
   const site = useEmptySite();
   let server, admin, socket, address, expected;
-  const run = (tool, args, input) => execFileSync(tool, ['--no-defaults', `--socket=${socket}`, '-uroot', ...args], { input, maxBuffer: 2 ** 28 });
+  const run = (tool, args, input) =>
+    execFileSync(tool, ['--no-defaults', `--socket=${socket}`, '-uroot', ...args], { input, maxBuffer: 2 ** 28 });
 
   beforeAll(async () => {
     const folder = scratchFolder();
@@ -22,10 +26,21 @@ if (!SERVER) console.warn('Skipping the tests of a live database: MariaDB is not
     const { port } = probe.address();
     await once(probe.close(), 'close');
     socket = `${folder}/socket`;
-    const settings = ['--no-defaults', `--datadir=${folder}/data`, `--user=${os.userInfo().username}`, '--innodb-log-file-size=8M'];
-    execFileSync('mariadb-install-db', [...settings, '--auth-root-authentication-method=normal', '--skip-test-db'], { stdio: 'pipe' });
-    server = spawn(SERVER, [...settings, `--socket=${socket}`, `--port=${port}`, '--bind-address=127.0.0.1'], { stdio: 'ignore' });
-    admin = await eventually(() => mysql.createConnection({ socketPath: socket, user: 'root', multipleStatements: true }).catch(() => undefined));
+    const settings = [
+      '--no-defaults',
+      `--datadir=${folder}/data`,
+      `--user=${os.userInfo().username}`,
+      '--innodb-log-file-size=8M',
+    ];
+    execFileSync('mariadb-install-db', [...settings, '--auth-root-authentication-method=normal', '--skip-test-db'], {
+      stdio: 'pipe',
+    });
+    server = spawn(SERVER, [...settings, `--socket=${socket}`, `--port=${port}`, '--bind-address=127.0.0.1'], {
+      stdio: 'ignore',
+    });
+    admin = await eventually(() =>
+      mysql.createConnection({ socketPath: socket, user: 'root', multipleStatements: true }).catch(() => undefined),
+    );
     await admin.query('CREATE DATABASE harbor; USE harbor');
     run('mariadb', ['harbor'], fs.readFileSync(`${HARBOR}/site.sql`));
     await admin.query(`
@@ -66,7 +81,9 @@ if (!SERVER) console.warn('Skipping the tests of a live database: MariaDB is not
       CREATE DATABASE old CHARACTER SET latin1; GRANT SELECT ON old.* TO reader@'127.0.0.1';
       CREATE TABLE old.wp_posts (ID int, post_title text);
       INSERT INTO old.wp_posts VALUES (1, 0x${Buffer.from('“港” é').toString('hex')}), (2, 'café')`);
-    const dumps = ['latin1', 'utf8mb4'].map((charset) => () => importText(site, run('mariadb-dump', [`--default-character-set=${charset}`, 'old'])));
+    const dumps = ['latin1', 'utf8mb4'].map(
+      (charset) => () => importText(site, run('mariadb-dump', [`--default-character-set=${charset}`, 'old'])),
+    );
     for (const bring of [() => importPaths(site, [address.replace(/harbor$/, 'old')]), ...dumps]) {
       await wipe(site);
       await bring();
@@ -83,11 +100,14 @@ if (!SERVER) console.warn('Skipping the tests of a live database: MariaDB is not
   test('is read as it was when the import began, and a mirror then catches up', async () => {
     let edited = false;
     function onProgress(step) {
-      if (step.startsWith('Reading wp_commentmeta') && !edited) run('mariadb', ['harbor', '-e', "UPDATE wp_users SET display_name = 'Later'"]);
+      if (step.startsWith('Reading wp_commentmeta') && !edited)
+        run('mariadb', ['harbor', '-e', "UPDATE wp_users SET display_name = 'Later'"]);
       edited ||= step.startsWith('Reading wp_commentmeta');
     }
     await importPaths(site, [address], { onProgress });
     expect([edited, (await contentOf(site)).users]).toEqual([true, expected.users]);
-    expect((await importPaths(site, [address], { mirror: true })).changes).toEqual({ user: { added: 0, updated: 10, removed: 0, leftOver: 0 } });
+    expect((await importPaths(site, [address], { mirror: true })).changes).toEqual({
+      user: { added: 0, updated: 10, removed: 0, leftOver: 0 },
+    });
   });
 });

@@ -8,11 +8,58 @@ import { contentOf, fileOf, filesOf, HARBOR, importText, optionsOf } from './sam
 const harbor = useSite('harbor');
 const QUERY = /* GraphQL */ `
   query AnswersAfterMoving {
-    generalSettings { title url timezone dateFormat }
-    posts(first: 100) { nodes { uri title isSticky date content author { node { name uri } } categories { nodes { uri count } } } }
-    pages(first: 100) { nodes { uri isFrontPage isPostsPage } }
-    mediaItems(first: 100) { nodes { mimeType sourceUrl } }
-    menus { nodes { name locations menuItems { nodes { label uri } } } }
+    generalSettings {
+      title
+      url
+      timezone
+      dateFormat
+    }
+    posts(first: 100) {
+      nodes {
+        uri
+        title
+        isSticky
+        date
+        content
+        author {
+          node {
+            name
+            uri
+          }
+        }
+        categories {
+          nodes {
+            uri
+            count
+          }
+        }
+      }
+    }
+    pages(first: 100) {
+      nodes {
+        uri
+        isFrontPage
+        isPostsPage
+      }
+    }
+    mediaItems(first: 100) {
+      nodes {
+        mimeType
+        sourceUrl
+      }
+    }
+    menus {
+      nodes {
+        name
+        locations
+        menuItems {
+          nodes {
+            label
+            uri
+          }
+        }
+      }
+    }
   }
 `;
 const env = { PRESSGATE_PUBLIC_URL: 'https://harbor.example' };
@@ -41,15 +88,28 @@ describe('an export', () => {
   test('imports as the same content, which gives the same answers', async () => {
     expect(await importText(copy, xml, { uploads: `${HARBOR}/uploads` })).toMatchObject({ repaired: [], skipped: [] });
     const [before, after] = [await contentOf(harbor), await contentOf(copy)];
-    for (const table of ['posts', 'post_meta', 'post_terms', 'terms', 'term_meta', 'comments', 'comment_meta', 'product_attributes'])
+    for (const table of [
+      'posts',
+      'post_meta',
+      'post_terms',
+      'terms',
+      'term_meta',
+      'comments',
+      'comment_meta',
+      'product_attributes',
+    ])
       expect(after[table]).toEqual(before[table]);
     expect(after.users).toEqual(before.users.map((user) => ({ ...user, passwordHash: '', activationKey: '' })));
     expect(await optionsOf(harbor)).toMatchObject(await optionsOf(copy));
-    for (const login of [undefined, 'editor1']) expect(await copy.data(QUERY, {}, login)).toEqual(await harbor.data(QUERY, {}, login));
+    for (const login of [undefined, 'editor1'])
+      expect(await copy.data(QUERY, {}, login)).toEqual(await harbor.data(QUERY, {}, login));
   });
 
   test('to a folder that is not there says so', async () => {
-    expect(await harbor.cli('export', 'nowhere/site.xml')).toMatchObject({ code: 1, stderr: expect.stringContaining('Cannot write nowhere/site.xml') });
+    expect(await harbor.cli('export', 'nowhere/site.xml')).toMatchObject({
+      code: 1,
+      stderr: expect.stringContaining('Cannot write nowhere/site.xml'),
+    });
   });
 });
 
@@ -71,7 +131,10 @@ describe('a backup', () => {
     const flipped = Buffer.from(bytes).fill(0, bytes.length - 8, bytes.length - 4);
     expect((await other.cli('restore', archive)).stderr).toMatch('add --force');
     for (const content of [bytes.subarray(0, bytes.length >> 1), flipped, 'plain text'])
-      expect(await other.cli('restore', fileOf(content), '--force')).toMatchObject({ code: 1, stderr: expect.stringContaining('whole Pressgate backup') });
+      expect(await other.cli('restore', fileOf(content), '--force')).toMatchObject({
+        code: 1,
+        stderr: expect.stringContaining('whole Pressgate backup'),
+      });
     expect([await contentOf(other), await filesOf(other)]).toEqual(before);
   });
 
@@ -80,7 +143,9 @@ describe('a backup', () => {
     expect(await contentOf(other)).toEqual(await contentOf(harbor));
     expect(await filesOf(other)).toEqual(await filesOf(harbor));
     expect(await other.cli('query', 's=oyster')).toEqual(await harbor.cli('query', 's=oyster'));
-    expect(await other.sql`select from graphile_worker._private_jobs where payload::jsonb = '{"post_id": 7}' and run_at > '2098-01-01'`).toHaveLength(1);
+    expect(
+      await other.sql`select from graphile_worker._private_jobs where payload::jsonb = '{"post_id": 7}' and run_at > '2098-01-01'`,
+    ).toHaveLength(1);
     expect((await other.sql`select nextval('posts_id_seq') as id`)[0].id).toBeGreaterThanOrEqual(1_000_000);
     expect(await other.data(QUERY)).toEqual(await harbor.data(QUERY));
   });

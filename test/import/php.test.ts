@@ -5,13 +5,31 @@ import { repairSerialized, withoutNul } from '../../src/formats/repair-serialize
 const seeded = { seed: 20, numRuns: 300 };
 const words = fc.string({ unit: 'grapheme', maxLength: 12 });
 const { list } = fc.letrec((tie) => ({
-  value: fc.oneof({ maxDepth: 3 }, words, fc.integer(), fc.boolean(), fc.constant(null), fc.double().filter((n) => !Object.is(n, -0)), tie('list')),
-  list: fc.oneof(fc.array(tie('value'), { maxLength: 4 }), fc.dictionary(words.map((word) => `k${word}`), tie('value'), { minKeys: 1, maxKeys: 4, noNullPrototype: true })),
+  value: fc.oneof(
+    { maxDepth: 3 },
+    words,
+    fc.integer(),
+    fc.boolean(),
+    fc.constant(null),
+    fc.double().filter((n) => !Object.is(n, -0)),
+    tie('list'),
+  ),
+  list: fc.oneof(
+    fc.array(tie('value'), { maxLength: 4 }),
+    fc.dictionary(
+      words.map((word) => `k${word}`),
+      tie('value'),
+      { minKeys: 1, maxKeys: 4, noNullPrototype: true },
+    ),
+  ),
 }));
 
 describe('PHP values', () => {
   test('any value survives being stored', () => {
-    fc.assert(fc.property(list, (value) => void expect(decodeStored(encodeStored(value))).toEqual(value)), seeded);
+    fc.assert(
+      fc.property(list, (value) => void expect(decodeStored(encodeStored(value))).toEqual(value)),
+      seeded,
+    );
   });
 
   test('a damaged value is read as something, and never throws', () => {
@@ -56,7 +74,9 @@ describe('PHP values', () => {
 
   test('wrong lengths are mended, also around a nested serialized value', () => {
     const inner = encodeStored(['new.example', 'b']);
-    expect(repairSerialized('a:2:{i:0;s:2:"été";i:1;s:30:"say "hi"; go";}')).toBe(encodeStored(['été', 'say "hi"; go']));
+    expect(repairSerialized('a:2:{i:0;s:2:"été";i:1;s:30:"say "hi"; go";}')).toBe(
+      encodeStored(['été', 'say "hi"; go']),
+    );
     expect(repairSerialized(`a:1:{i:0;s:${inner.length - 1}:"${inner}";}`)).toBe(encodeStored([inner]));
   });
 

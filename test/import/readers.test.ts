@@ -7,8 +7,14 @@ import { writeRecord } from '../../src/formats/wxr/write-wxr.js';
 import { dumpOf, item, piecesOf, post, postMeta, wxrOf } from './samples.js';
 
 const seeded = { seed: 8, numRuns: 150 };
-const tricky = fc.constantFrom(...`' " \\ \` ; ) ( , -- # /* */ ]]> <![CDATA[ </item> </title> & &amp; \r \n \r\n \0 é 港 ⚓`.split(' '), ' ');
-const texts = fc.array(fc.string({ unit: fc.oneof(tricky, fc.constant('pad'.repeat(300))), maxLength: 12 }), { minLength: 1, maxLength: 8 });
+const tricky = fc.constantFrom(
+  ...`' " \\ \` ; ) ( , -- # /* */ ]]> <![CDATA[ </item> </title> & &amp; \r \n \r\n \0 é 港 ⚓`.split(' '),
+  ' ',
+);
+const texts = fc.array(fc.string({ unit: fc.oneof(tricky, fc.constant('pad'.repeat(300))), maxLength: 12 }), {
+  minLength: 1,
+  maxLength: 8,
+});
 const sizes = fc.integer({ min: 1, max: 3000 });
 
 async function all(batches) {
@@ -17,11 +23,18 @@ async function all(batches) {
   return events;
 }
 
-const dumpRows = async (bytes, size) => (await all(readDump(piecesOf(bytes, size)))).filter(({ kind }) => kind === 'row');
-const wxrItems = async (bytes, size) => (await all(readWxr(piecesOf(bytes, size), () => undefined))).filter(({ name }) => name === 'item');
+const dumpRows = async (bytes, size) =>
+  (await all(readDump(piecesOf(bytes, size)))).filter(({ kind }) => kind === 'row');
+const wxrItems = async (bytes, size) =>
+  (await all(readWxr(piecesOf(bytes, size), () => undefined))).filter(({ name }) => name === 'item');
 
 const QUOTINGS = [
-  (text) => `'${text.replace(/[\\'"]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r').replaceAll('\0', '\\0')}'`,
+  (text) =>
+    `'${text
+      .replace(/[\\'"]/g, '\\$&')
+      .replaceAll('\n', '\\n')
+      .replaceAll('\r', '\\r')
+      .replaceAll('\0', '\\0')}'`,
   (text) => `'${text.replace(/[\\']/g, '$&$&')}'`,
   (text) => `_binary "${text.replace(/[\\"]/g, '\\$&')}"`,
   (text) => `0x${Buffer.from(text).toString('hex')}`,
@@ -63,7 +76,10 @@ describe.each([
       const damaged = Buffer.concat([bytes.subarray(0, at), Buffer.from(added), bytes.subarray(at + gone)]);
       expect(await outcome(damaged, size)).toEqual(await outcome(damaged, damaged.length));
     };
-    return fc.assert(fc.asyncProperty(fc.nat(bytes.length), fc.nat(40), fc.oneof(tricky, fc.uint8Array()), sizes, check), seeded);
+    return fc.assert(
+      fc.asyncProperty(fc.nat(bytes.length), fc.nat(40), fc.oneof(tricky, fc.uint8Array()), sizes, check),
+      seeded,
+    );
   });
 });
 

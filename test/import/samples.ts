@@ -29,7 +29,9 @@ export const importText = (site, content, options) => importPaths(site, [fileOf(
 
 export async function wipe(site) {
   const tables = [...PART_TABLES.map(({ table }) => table), 'imported_parts', 'imported_ids', 'imported_files'];
-  await site.sql.unsafe([...tables, 'deleted_media', 'attachment_files'].map((table) => `delete from ${table}`).join(';'));
+  await site.sql.unsafe(
+    [...tables, 'deleted_media', 'attachment_files'].map((table) => `delete from ${table}`).join(';'),
+  );
   await site.sql`delete from installation where name in ('import', 'demo')`;
   fs.rmSync(path.join(site.dataDir, 'uploads'), { recursive: true, force: true });
 }
@@ -47,7 +49,9 @@ export async function contentOf(site) {
   for (const { table, columns } of PART_TABLES) {
     const isMeta = table.endsWith('_meta');
     const names = isMeta ? 'owner_id, key, value' : columns.join(', ');
-    content[table] = [...(await site.sql.unsafe(`select ${names} from ${table} order by 1, 2 ${isMeta ? ', id' : ''}`))];
+    content[table] = [
+      ...(await site.sql.unsafe(`select ${names} from ${table} order by 1, 2 ${isMeta ? ', id' : ''}`)),
+    ];
   }
   return content;
 }
@@ -65,7 +69,9 @@ export const optionsOf = async (site) => Object.fromEntries(await site.sql`selec
 const literal = (value) => (typeof value === 'string' ? `'${value.replace(/[\\']/g, '\\$&')}'` : String(value));
 
 export const insert = (table, rows) =>
-  rows.map((row) => `INSERT INTO ${table} (${Object.keys(row)}) VALUES (${Object.values(row).map(literal)});\n`).join('');
+  rows
+    .map((row) => `INSERT INTO ${table} (${Object.keys(row)}) VALUES (${Object.values(row).map(literal)});\n`)
+    .join('');
 
 export const post = (ID, fields = {}) => ({
   ID,
@@ -78,12 +84,25 @@ export const post = (ID, fields = {}) => ({
 export const attachment = (ID) => post(ID, { post_type: 'attachment', post_status: 'inherit' });
 
 /** A small dump. Each of `meta` is `[post, key, value]`. */
-export function dumpOf({ prefix = 'wp_', home = 'https://quay.example', posts = [post(1)], meta = [], options = {}, more = '' } = {}) {
+export function dumpOf({
+  prefix = 'wp_',
+  home = 'https://quay.example',
+  posts = [post(1)],
+  meta = [],
+  options = {},
+  more = '',
+} = {}) {
   const settings = Object.entries({ home, siteurl: home, ...options });
   return (
-    insert(`${prefix}options`, settings.map(([option_name, option_value]) => ({ option_name, option_value }))) +
+    insert(
+      `${prefix}options`,
+      settings.map(([option_name, option_value]) => ({ option_name, option_value })),
+    ) +
     insert(`${prefix}posts`, posts) +
-    insert(`${prefix}postmeta`, meta.map(([post_id, meta_key, meta_value]) => ({ post_id, meta_key, meta_value }))) +
+    insert(
+      `${prefix}postmeta`,
+      meta.map(([post_id, meta_key, meta_value]) => ({ post_id, meta_key, meta_value })),
+    ) +
     more
   );
 }
@@ -122,5 +141,7 @@ ${[body].flat().join('')}</channel>
 
 /** Bytes in pieces of one size. */
 export function piecesOf(bytes, size) {
-  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) => bytes.subarray(index * size, (index + 1) * size));
+  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) =>
+    bytes.subarray(index * size, (index + 1) * size),
+  );
 }

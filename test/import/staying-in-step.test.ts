@@ -1,7 +1,23 @@
 import { importRows } from '../../src/import/import-rows.js';
 import { writeInstallation } from '../../src/store/installation.js';
 import { eventually } from '../support/command.js';
-import { attachment, contentOf, dumpOf, filesOf, folderOf, HARBOR, importPaths, importText, insert, item, optionsOf, post, titlesOf, useEmptySite, wxrOf } from './samples.js';
+import {
+  attachment,
+  contentOf,
+  dumpOf,
+  filesOf,
+  folderOf,
+  HARBOR,
+  importPaths,
+  importText,
+  insert,
+  item,
+  optionsOf,
+  post,
+  titlesOf,
+  useEmptySite,
+  wxrOf,
+} from './samples.js';
 
 const site = useEmptySite();
 const posts = (count) => Array.from({ length: count }, (_, index) => post(index + 1));
@@ -25,8 +41,25 @@ test('an export file after a dump of the same site takes nothing away', async ()
 });
 
 test('what changed is updated, with its derived data, and what is gone stays until a mirror', async () => {
-  await importText(site, dumpOf({ posts: posts(3), meta: [[1, 'a', '1'], [1, 'b', '2']], options: { blogname: 'Old' } }));
-  const later = dumpOf({ posts: [post(1), post(2, { post_title: 'New' }), attachment(4)], meta: [[1, '_thumbnail_id', '4'], [1, 'b', '2']], options: { blogname: 'New' } });
+  await importText(
+    site,
+    dumpOf({
+      posts: posts(3),
+      meta: [
+        [1, 'a', '1'],
+        [1, 'b', '2'],
+      ],
+      options: { blogname: 'Old' },
+    }),
+  );
+  const later = dumpOf({
+    posts: [post(1), post(2, { post_title: 'New' }), attachment(4)],
+    meta: [
+      [1, '_thumbnail_id', '4'],
+      [1, 'b', '2'],
+    ],
+    options: { blogname: 'New' },
+  });
 
   expect((await importText(site, later)).changes).toEqual({
     post: { added: 1, updated: 2, removed: 0, leftOver: 1 },
@@ -43,8 +76,13 @@ test('what changed is updated, with its derived data, and what is gone stays unt
 
 test('a mirror removes media through undo, and its file stays until then', async () => {
   const uploads = folderOf({ '2024/05/pier.jpg': 'pier' });
-  await importText(site, dumpOf({ posts: [post(1), attachment(2)], meta: [[2, '_wp_attached_file', '2024/05/pier.jpg']] }), { uploads });
-  await importText(site, dumpOf(), { mirror: true });
+  await importText(
+    site,
+    dumpOf({ posts: [post(1), attachment(2)], meta: [[2, '_wp_attached_file', '2024/05/pier.jpg']] }),
+    { uploads },
+  );
+  const { warnings } = await importText(site, dumpOf({ meta: [[1, '_thumbnail_id', '2']] }), { mirror: true });
+  expect(warnings).toMatchObject([{ what: expect.stringContaining('still used'), examples: ['2'] }]);
   expect(await titlesOf(site)).toEqual({ 1: 'Post 1' });
   expect(await filesOf(site)).toEqual({ '2024/05/pier.jpg': 'pier' });
   expect(await site.cli('media', 'restore', '2')).toMatchObject({ code: 0 });
@@ -70,7 +108,10 @@ describe('a local edit', () => {
 
   test("stays beside the source's changes to other parts of the post", async () => {
     await editLocally();
-    const report = await importText(site, retitled('Theirs') + insert('wp_postmeta', [{ post_id: 1, meta_key: 'a', meta_value: 'b' }]));
+    const report = await importText(
+      site,
+      retitled('Theirs') + insert('wp_postmeta', [{ post_id: 1, meta_key: 'a', meta_value: 'b' }]),
+    );
     expect(report.localEdits).toEqual([]);
     expect(await contentOf(site)).toMatchObject({ posts: [{ title: 'Ours' }, {}], post_meta: [{ key: 'a' }] });
   });
@@ -80,7 +121,9 @@ describe('a local edit', () => {
     const edit = { kind: 'post', id: 1, parts: ['fields'] };
     expect((await importText(site, retitled('Newer'))).localEdits).toEqual([{ ...edit, outcome: 'kept' }]);
     expect((await titlesOf(site))[1]).toBe('Ours');
-    expect((await importText(site, retitled('Newer'), { overwrite: true })).localEdits).toEqual([{ ...edit, outcome: 'overwritten' }]);
+    expect((await importText(site, retitled('Newer'), { overwrite: true })).localEdits).toEqual([
+      { ...edit, outcome: 'overwritten' },
+    ]);
     expect((await titlesOf(site))[1]).toBe('Newer');
   });
 
@@ -93,16 +136,20 @@ describe('a local edit', () => {
 
   test('that deleted a post or made one outlasts a mirror', async () => {
     await site.sql`delete from posts where id = 1`;
-    const [{ id }] = await site.sql`insert into posts (type, status, date, modified, title) values ('post', 'draft', now(), now(), 'Ours') returning id`;
+    const [{ id }] =
+      await site.sql`insert into posts (type, status, date, modified, title) values ('post', 'draft', now(), now(), 'Ours') returning id`;
     await importText(site, retitled('Theirs') + insert('wp_posts', [post(3)]), { mirror: true });
     expect(await titlesOf(site)).toEqual({ 2: 'Post 2', 3: 'Post 3', [id]: 'Ours' });
   });
 
   test("to a user gives way to the source's, with a report", async () => {
-    const withPassword = (user_pass) => retitled('Theirs') + insert('wp_users', [{ ID: 1, user_login: 'ann', user_pass }]);
+    const withPassword = (user_pass) =>
+      retitled('Theirs') + insert('wp_users', [{ ID: 1, user_login: 'ann', user_pass }]);
     await importText(site, withPassword('old'));
     await site.sql`update users set password_hash = 'old, hashed anew'`;
-    expect((await importText(site, withPassword('new'))).localEdits).toMatchObject([{ kind: 'user', outcome: 'overwritten' }]);
+    expect((await importText(site, withPassword('new'))).localEdits).toMatchObject([
+      { kind: 'user', outcome: 'overwritten' },
+    ]);
     expect((await contentOf(site)).users[0].passwordHash).toBe('new');
   });
 });
@@ -120,17 +167,26 @@ test('a different site is refused, and a moved one is taken on request', async (
 
 test('a later export that only mentions a term leaves what is known of it', async () => {
   const mention = '<category domain="post_tag" nicename="sea">Sea</category>';
-  const declared = '<wp:tag><wp:term_id>4</wp:term_id><wp:tag_slug>sea</wp:tag_slug><wp:tag_description>Wet</wp:tag_description></wp:tag>';
+  const declared =
+    '<wp:tag><wp:term_id>4</wp:term_id><wp:tag_slug>sea</wp:tag_slug><wp:tag_description>Wet</wp:tag_description></wp:tag>';
   await importText(site, wxrOf([declared, item(1, {}, mention)]));
   await importText(site, wxrOf(item(2, {}, mention)));
   expect((await contentOf(site)).terms).toMatchObject([{ id: 4, description: 'Wet', count: 2 }]);
 });
 
 test('a real site takes the place of the demo, files and all', async () => {
-  const rows = { posts: [{ id: 1, date: '2024-01-01 00:00:00' }, { id: 9, date: '2024-01-01 00:00:00' }], users: [{ id: 1, login: 'demo', slug: 'demo' }] };
+  const rows = {
+    posts: [
+      { id: 1, date: '2024-01-01 00:00:00' },
+      { id: 9, date: '2024-01-01 00:00:00' },
+    ],
+    users: [{ id: 1, login: 'demo', slug: 'demo' }],
+  };
   await importRows(site.system(), rows, { uploads: folderOf({ 'a.jpg': 'demo', 'b.jpg': 'demo' }) });
   await writeInstallation(site.sql, 'demo', true);
-  expect(await importText(site, dumpOf(), { uploads: folderOf({ 'a.jpg': 'real' }) })).toMatchObject({ replacedDemo: true });
+  expect(await importText(site, dumpOf(), { uploads: folderOf({ 'a.jpg': 'real' }) })).toMatchObject({
+    replacedDemo: true,
+  });
   expect(await contentOf(site)).toMatchObject({ posts: [{ title: 'Post 1' }], users: [] });
   expect(await filesOf(site)).toEqual({ 'a.jpg': 'real' });
   await expect(importText(site, dumpOf({ home: 'https://other.example' }))).rejects.toThrow('different site');
@@ -141,7 +197,10 @@ test('an account made before the first import survives it', async () => {
   await site.sql`insert into user_meta (owner_id, key, value) values (1, 'nickname', 'Early')`;
   await importText(site, dumpOf({ more: insert('wp_users', [{ ID: 1, user_login: 'ann' }]) }));
   const { users, user_meta: meta } = await contentOf(site);
-  expect(users).toMatchObject([{ id: 1, login: 'ann' }, { id: meta[0].ownerId, login: 'early' }]);
+  expect(users).toMatchObject([
+    { id: 1, login: 'ann' },
+    { id: meta[0].ownerId, login: 'early' },
+  ]);
 });
 
 test('readers see the old site until the commit, and a second import is told to wait', async () => {
@@ -152,7 +211,11 @@ test('readers see the old site until the commit, and a second import is told to 
   await other`select from installation where name = 'import' for update`;
   const importing = importText(site, retitled('New'));
   try {
-    await eventually(async () => (await site.sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`).length);
+    await eventually(
+      async () =>
+        (await site.sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`)
+          .length,
+    );
     expect((await titlesOf(site))[1]).toBe('Old');
     await expect(importText(site, retitled('Other'))).rejects.toThrow('Another import');
   } finally {

@@ -9,7 +9,10 @@ export function zipOf(files) {
   for (const [text, content] of Object.entries(files)) {
     const [name, bytes] = [Buffer.from(text), Buffer.from(content)];
     const packed = deflateRawSync(bytes);
-    const about = numbers([2, 2, 2, 4, 4, 4, 4, 2, 2], [20, 0, 8, 0, crc32(bytes), packed.length, bytes.length, name.length, 0]);
+    const about = numbers(
+      [2, 2, 2, 4, 4, 4, 4, 2, 2],
+      [20, 0, 8, 0, crc32(bytes), packed.length, bytes.length, name.length, 0],
+    );
     const place = numbers([2, 2, 2, 4, 4], [0, 0, 0, 0, Buffer.concat(bodies).length]);
     entries.push(Buffer.concat([Buffer.from('PK\x01\x02\x14\0'), about, place, name]));
     bodies.push(Buffer.concat([Buffer.from('PK\x03\x04'), about, name, packed]));

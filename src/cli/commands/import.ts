@@ -21,7 +21,10 @@ export function addImportCommands(program: Command): void {
   program
     .command('import')
     .description('import a WordPress site, or what has changed in it')
-    .argument('<source...>', 'a MySQL dump, export files (WXR), a zip or folder of them, or mysql://user:password@host/database')
+    .argument(
+      '<source...>',
+      'a MySQL dump, export files (WXR), a zip or folder of them, or mysql://user:password@host/database',
+    )
     .option('--uploads <folder>', "WordPress's uploads folder, to copy")
     .option('--download', 'fetch missing media from the source site')
     .option('--download-from <url>', 'fetch missing media from this uploads address instead')
@@ -33,7 +36,9 @@ export function addImportCommands(program: Command): void {
     .option('--allow-large-removal', 'go on even if an unusually large share would be removed')
     .option('--moved', 'accept the same site at a new address')
     .option('--json', 'print the report as JSON')
-    .action(async (sources: string[], flags: ImportFlags) => (await import('../import/run-import.js')).runImport(sources, flags));
+    .action(async (sources: string[], flags: ImportFlags) =>
+      (await import('../import/run-import.js')).runImport(sources, flags),
+    );
 
   program
     .command('export')
@@ -70,7 +75,9 @@ export function addImportCommands(program: Command): void {
       await withSignal(async ({ scope, signal, progress }) => {
         const { rows, files, createdAt } = await restore(scope, file, { force, signal, onProgress: progress.show });
         progress.clear();
-        print(`Restored ${rows} rows and ${files} files from the backup of ${createdAt}. Restart any server that is running.`);
+        print(
+          `Restored ${rows} rows and ${files} files from the backup of ${createdAt}. Restart any server that is running.`,
+        );
       });
     });
 }

@@ -26,7 +26,9 @@ export interface ImportFlags {
 export async function runImport(sources: readonly string[], flags: ImportFlags): Promise<void> {
   const { site, every, download, downloadFrom: from, maxDownloadSize, json, ...options } = flags;
   if (from !== undefined && !/^https?:\/\/[^/]/i.test(from))
-    throw badInput('--download-from needs the address of the uploads folder, such as https://example.com/wp-content/uploads.');
+    throw badInput(
+      '--download-from needs the address of the uploads folder, such as https://example.com/wp-content/uploads.',
+    );
   // Before the database starts, so that a wrong path is told at once.
   const first = await openSource(sources, site);
 

@@ -13,7 +13,11 @@ type Progress = (step: string, detail?: string) => void;
 const PART_BYTES = 8_000_000;
 const BLOCK = 512;
 
-export const totalsOf = ({ tables, files, createdAt }: Manifest): { rows: number; files: number; createdAt: string } => ({
+export const totalsOf = ({
+  tables,
+  files,
+  createdAt,
+}: Manifest): { rows: number; files: number; createdAt: string } => ({
   rows: tables.reduce((sum, { rows }) => sum + rows, 0),
   files,
   createdAt,
@@ -23,7 +27,11 @@ export const totalsOf = ({ tables, files, createdAt }: Manifest): { rows: number
  * Writes the database at one moment, and then every file, as a compressed tar archive. It holds rows rather than
  * PostgreSQL's own files, so any version of PostgreSQL can take it. A server may go on running.
  */
-export function backUp(scope: Scope, file: string, { signal, onProgress }: Watching = {}): Promise<ReturnType<typeof totalsOf>> {
+export function backUp(
+  scope: Scope,
+  file: string,
+  { signal, onProgress }: Watching = {},
+): Promise<ReturnType<typeof totalsOf>> {
   const { pool, storage } = scope.services;
   const progress: Progress = (step, detail) => {
     signal?.throwIfAborted();
@@ -53,7 +61,15 @@ async function startManifest(sql: Sql): Promise<Manifest> {
     select job.task_identifier as task, stored.payload::text, job.run_at::text, job.key, job.max_attempts::int
     from graphile_worker.jobs job join graphile_worker._private_jobs stored using (id) where job.attempts < job.max_attempts order by id`;
   const names = migrations.map(({ name }) => name);
-  return { format: 'pressgate-backup-1', createdAt: new Date().toISOString(), migrations: names, tables: [], sequences, jobs, files: 0 };
+  return {
+    format: 'pressgate-backup-1',
+    createdAt: new Date().toISOString(),
+    migrations: names,
+    tables: [],
+    sequences,
+    jobs,
+    files: 0,
+  };
 }
 
 async function* tableEntries(sql: Sql, manifest: Manifest, progress: Progress): AsyncGenerator<Buffer> {
@@ -61,8 +77,11 @@ async function* tableEntries(sql: Sql, manifest: Manifest, progress: Progress): 
     const table = { ...found, parts: 0, rows: 0 };
     manifest.tables.push(table);
     let [chunks, size]: [Buffer[], number] = [[], 0];
-    const part = (): AsyncGenerator<Buffer> => entry(`database/${place}/${table.parts++}`, size, [Buffer.concat(chunks)]);
-    for await (const chunk of (await sql.unsafe(`copy ${copyTarget(table)} to stdout`).readable()) as AsyncIterable<Buffer>) {
+    const part = (): AsyncGenerator<Buffer> =>
+      entry(`database/${place}/${table.parts++}`, size, [Buffer.concat(chunks)]);
+    for await (const chunk of (await sql
+      .unsafe(`copy ${copyTarget(table)} to stdout`)
+      .readable()) as AsyncIterable<Buffer>) {
       for (let at = chunk.indexOf(10); at >= 0; at = chunk.indexOf(10, at + 1)) table.rows++;
       chunks.push(chunk);
       if ((size += chunk.length) < PART_BYTES) continue;
@@ -85,7 +104,12 @@ async function* fileEntries(storage: Storage, manifest: Manifest, progress: Prog
   }
 }
 
-async function* entry(path: string, size: number, body: AsyncIterable<Buffer> | Buffer[], mtime = new Date()): AsyncGenerator<Buffer> {
+async function* entry(
+  path: string,
+  size: number,
+  body: AsyncIterable<Buffer> | Buffer[],
+  mtime = new Date(),
+): AsyncGenerator<Buffer> {
   const header = new Header({ path, size, mtime, mode: 0o600, type: 'File' });
   const block = Buffer.alloc(BLOCK);
   const needsPax = header.encode(block);
@@ -96,6 +120,7 @@ async function* entry(path: string, size: number, body: AsyncIterable<Buffer> | 
     written += chunk.length;
     yield chunk;
   }
-  if (written !== size) throw new PressgateError('CONFLICT', `${path} changed while it was being read. Run the backup again.`);
+  if (written !== size)
+    throw new PressgateError('CONFLICT', `${path} changed while it was being read. Run the backup again.`);
   yield Buffer.alloc((BLOCK - (size % BLOCK)) % BLOCK);
 }

@@ -11,7 +11,15 @@ export const manifestSchema = z.object({
   /** In an order that foreign keys allow. The rows are in COPY's text format, in `database/<place>/<part>`. */
   tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()), parts: z.int(), rows: z.int() })),
   sequences: z.array(z.object({ name: z.string(), value: z.number() })),
-  jobs: z.array(z.object({ task: z.string(), payload: z.string(), runAt: z.string(), key: z.string().nullable(), maxAttempts: z.int() })),
+  jobs: z.array(
+    z.object({
+      task: z.string(),
+      payload: z.string(),
+      runAt: z.string(),
+      key: z.string().nullable(),
+      maxAttempts: z.int(),
+    }),
+  ),
   files: z.int(),
 });
 

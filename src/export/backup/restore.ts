@@ -8,7 +8,7 @@ import { badInput, messageOf, PressgateError, systemCode } from '../../errors.js
 import { bulkWrite, tidyTables, type Watching } from '../../import/bulk-write.js';
 import { copyFolder } from '../../import/files/copy-folder.js';
 import { startTransfer, type Transfer } from '../../import/files/transfer.js';
-import { rebuildDerived } from '../../import/merge/derive.js';
+import { analyzeContent, rebuildDerived } from '../../import/merge/derive.js';
 import type { Work } from '../../import/source.js';
 import { readInstallation } from '../../store/installation.js';
 import type { Scope } from '../../store/scope.js';
@@ -21,7 +21,11 @@ export interface RestoreOptions extends Watching {
 }
 
 /** Makes this installation what it was at a backup. The archive is unpacked and checked before anything changes. */
-export async function restore(scope: Scope, file: string, options: RestoreOptions = {}): Promise<ReturnType<typeof totalsOf>> {
+export async function restore(
+  scope: Scope,
+  file: string,
+  options: RestoreOptions = {},
+): Promise<ReturnType<typeof totalsOf>> {
   if (!options.force) await refuseToReplace(scope.sql);
   await fs.promises.mkdir(scope.config.dataDir, { recursive: true });
   const folder = await fs.promises.mkdtemp(path.join(scope.config.dataDir, 'restore-'));
@@ -40,17 +44,30 @@ export async function restore(scope: Scope, file: string, options: RestoreOption
 async function refuseToReplace(sql: Sql): Promise<void> {
   const hasSite = (await sql`select from posts union all select from users limit 1`).length > 0;
   if (hasSite && !(await readInstallation<boolean>(sql, 'demo')))
-    throw new PressgateError('CONFLICT', 'This installation holds a site, which a restore would replace. Back it up, and add --force.');
+    throw new PressgateError(
+      'CONFLICT',
+      'This installation holds a site, which a restore would replace. Back it up, and add --force.',
+    );
 }
 
 async function unpack(file: string, folder: string, signal: AbortSignal | undefined): Promise<Manifest> {
   await fs.promises.mkdir(path.join(folder, 'uploads'));
   const filter = (_: string, entry: object): boolean => 'type' in entry && entry.type === 'File';
-  const files = extract({ cwd: folder, strict: true, preserveOwner: false, filter });
-  const written = new Promise((resolve, reject) => files.on('close', resolve).on('error', reject));
+  // The synchronous kind leaves no write under way after a failure, when the folder is removed.
+  const files = extract({ cwd: folder, sync: true, strict: true, preserveOwner: false, filter });
+  let failure: Error | undefined;
+  files.on('error', (error: Error) => (failure ??= error));
+  async function feed(chunks: AsyncIterable<Buffer>): Promise<void> {
+    for await (const chunk of chunks) {
+      files.write(chunk);
+      if (failure) throw failure;
+    }
+    files.end();
+    if (failure) throw failure;
+  }
   try {
     // The checksum at the end of the gzip stream covers every byte.
-    await Promise.all([pipeline(fs.createReadStream(file), createGunzip(), files as unknown as NodeJS.WritableStream, { signal }), written]);
+    await pipeline(fs.createReadStream(file), createGunzip({ chunkSize: 1 << 18 }), feed, { signal });
   } catch (error) {
     signal?.throwIfAborted();
     if (systemCode(error) === 'ENOENT') throw badInput(`There is no file ${file}.`);
@@ -68,9 +85,15 @@ async function replaceAll(work: Work, manifest: Manifest, folder: string): Promi
   const tables = await listTables(sql);
   const migrations = (await sql<{ name: string }[]>`select name from migrations`).map(({ name }) => name);
   const newer = manifest.migrations.find((name) => !migrations.includes(name));
-  if (newer) throw badInput(`The backup was made by a newer Pressgate (it has migration ${newer}). Upgrade Pressgate to restore it.`);
+  if (newer)
+    throw badInput(
+      `The backup was made by a newer Pressgate (it has migration ${newer}). Upgrade Pressgate to restore it.`,
+    );
   const unknown = manifest.tables.find(({ name, rows }) => rows > 0 && !tables.some((table) => table.name === name));
-  if (unknown) throw badInput(`The backup has the table ${unknown.name}, which this installation lacks. Set up the plugin that makes it first.`);
+  if (unknown)
+    throw badInput(
+      `The backup has the table ${unknown.name}, which this installation lacks. Set up the plugin that makes it first.`,
+    );
 
   const transfer = await startTransfer(work, { replacing: true, overwrite: true, remember: false });
   await copyFolder(work, transfer, path.join(folder, 'uploads'), { hiddenToo: true });
@@ -80,11 +103,14 @@ async function replaceAll(work: Work, manifest: Manifest, folder: string): Promi
   for (const [place, table] of manifest.tables.entries()) {
     if (table.rows === 0) continue;
     work.progress('Restoring', table.name);
-    await pipeline(partsOf(path.join(folder, 'database', String(place)), table.parts), await sql.unsafe(`copy ${copyTarget(table)} from stdin`).writable());
+    await pipeline(
+      partsOf(path.join(folder, 'database', String(place)), table.parts),
+      await sql.unsafe(`copy ${copyTarget(table)} from stdin`).writable(),
+    );
   }
   await restoreCounters(sql, manifest);
   if (migrations.length > manifest.migrations.length) await rebuildDerived(work);
-  else await sql.unsafe('analyze posts, post_meta, post_terms, terms, comments, users');
+  else await analyzeContent(sql);
   work.tx.record({ kind: 'site' });
   return transfer;
 }

@@ -14,7 +14,11 @@ export interface Charsets {
 }
 
 /** The text that a MySQL value stands for. Valid UTF-8 is taken as such, since WordPress wrote it into any column. */
-export function decodeValue(bytes: Buffer, { connection, column }: Charsets, onRepair: (fault: string) => void): string {
+export function decodeValue(
+  bytes: Buffer,
+  { connection, column }: Charsets,
+  onRepair: (fault: string) => void,
+): string {
   const unicode = connection.startsWith('utf8') || connection === 'binary';
   if (isUtf8(bytes)) {
     const text = bytes.toString();

@@ -31,11 +31,13 @@ interface State {
   readonly seen: { header?: boolean; opening?: boolean; closing?: boolean };
 }
 
-const IGNORED = `ALTER ANALYZE BEGIN CALL CHANGE COMMIT DEALLOCATE DO DROP EXECUTE FLUSH GRANT INSTALL LOCK OPTIMIZE PREPARE
+const IGNORED =
+  `ALTER ANALYZE BEGIN CALL CHANGE COMMIT DEALLOCATE DO DROP EXECUTE FLUSH GRANT INSTALL LOCK OPTIMIZE PREPARE
   RENAME REPAIR RESET REVOKE SELECT SHOW START STOP UNLOCK`.split(/\s+/);
 const READ = ['INSERT', 'REPLACE', 'CREATE', 'SET', 'USE', 'DELIMITER', 'TRUNCATE', 'DELETE', 'UPDATE'];
 const MODIFIERS = ['LOW_PRIORITY', 'DELAYED', 'HIGH_PRIORITY', 'QUICK', 'IGNORE', 'INTO', 'FROM', 'TABLE'];
-const TOOL_MESSAGE = /\xEF\xBB\xBF|(?:\S*(?:mysqldump|mariadb-dump)\S*:|Warning:|Enter password:(?! --))[^\n]*|Enter password:/iy;
+const TOOL_MESSAGE =
+  /\xEF\xBB\xBF|(?:\S*(?:mysqldump|mariadb-dump)\S*:|Warning:|Enter password:(?! --))[^\n]*|Enter password:/iy;
 
 const keyOf = ({ database, name }: TableName): string => `${database}.${name}`;
 
@@ -61,7 +63,9 @@ export async function* readDump(chunks: AsyncIterable<Buffer> | Iterable<Buffer>
   yield readAvailable(state);
   if (state.insert) throw scanner.truncated();
   if (seen.header && seen.opening && !seen.closing)
-    throw scanner.fault('the dump lacks the lines that its tool ends with, so it was cut short. Make or download it again.');
+    throw scanner.fault(
+      'the dump lacks the lines that its tool ends with, so it was cut short. Make or download it again.',
+    );
 }
 
 function readAvailable(state: State): DumpEvent[] {

@@ -51,10 +51,10 @@ export function skipStatement(scanner: Scanner, delimiter: string): string {
 export function readColumns(scanner: Scanner, delimiter: string): Column[] {
   const columns: Column[] = [];
   scanner.expect('(');
-  for (let depth = 1; depth > 0; ) {
+  for (let depth = 1; depth > 0;) {
     const name = scanner.keyword(...NOT_COLUMNS) ? undefined : scanner.name().toLowerCase();
     let definition = '';
-    for (let token = ''; depth > 0 && !(depth === 1 && token === ','); ) {
+    for (let token = ''; depth > 0 && !(depth === 1 && token === ',');) {
       token = readToken(scanner);
       depth += Number(token === '(') - Number(token === ')');
       if (!token.startsWith("'")) definition += `${token} `;

@@ -15,6 +15,9 @@ export function serialize(value: PhpValue): string {
 }
 
 function floatText(value: number): string {
-  if (Number.isFinite(value)) return String(value).replace(/^(-?\d)e/, '$1.0e').toUpperCase();
+  if (Number.isFinite(value))
+    return String(value)
+      .replace(/^(-?\d)e/, '$1.0e')
+      .toUpperCase();
   return Number.isNaN(value) ? 'NAN' : value > 0 ? 'INF' : '-INF';
 }

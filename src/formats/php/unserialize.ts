@@ -108,7 +108,9 @@ export function orderedRecord(entries: readonly (readonly [string, PhpValue])[])
   if (Object.keys(record).every((key, index) => key === entries[index]?.[0])) return record;
   const order = entries.map(([key]) => key);
   return new Proxy(record, {
-    ownKeys: (target) => [...new Set([...order.filter((key) => Object.hasOwn(target, key)), ...Reflect.ownKeys(target)])],
+    ownKeys: (target) => [
+      ...new Set([...order.filter((key) => Object.hasOwn(target, key)), ...Reflect.ownKeys(target)]),
+    ],
   });
 }
 

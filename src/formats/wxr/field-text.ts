@@ -36,14 +36,20 @@ export function withoutForbidden(text: string): string {
 export function fieldText(all: readonly Piece[], decoding: Decoding): string {
   // White space beside CDATA, or around text on a line of its own, is the file's layout.
   const hasCdata = all.some(({ isCdata }) => isCdata);
-  const pieces = hasCdata ? all.filter(({ bytes, isCdata }) => isCdata || /[^ \t\r\n]/.test(bytes)) : all.map(unindented);
+  const pieces = hasCdata
+    ? all.filter(({ bytes, isCdata }) => isCdata || /[^ \t\r\n]/.test(bytes))
+    : all.map(unindented);
   const isPlain = pieces.every(({ bytes, isCdata }) => !UNUSUAL.test(bytes) && (isCdata || !bytes.includes('&')));
   const asWritten = isPlain ? pieces.map(({ bytes }) => bytes).join('') : decode(pieces, decoding, (bytes) => bytes);
-  if (looksSerialized(asWritten) ? isIntactSerialized(asWritten) : isPlain) return isPlain ? asWritten : cleaned(asWritten, decoding);
+  if (looksSerialized(asWritten) ? isIntactSerialized(asWritten) : isPlain)
+    return isPlain ? asWritten : cleaned(asWritten, decoding);
 
   const hasReturns = pieces.some(({ bytes }) => bytes.includes('\r'));
   const quiet = { ...decoding, onRepair: () => undefined };
-  const text = cleaned(hasReturns ? decode(pieces, quiet, (bytes) => bytes.replace(/\r+\n?/g, lineEnds)) : asWritten, decoding);
+  const text = cleaned(
+    hasReturns ? decode(pieces, quiet, (bytes) => bytes.replace(/\r+\n?/g, lineEnds)) : asWritten,
+    decoding,
+  );
   const mended = repairSerialized(text);
   if (mended !== text) decoding.onRepair('serialized values whose lengths were wrong');
   return mended;

@@ -35,7 +35,9 @@ export class Markup {
   }
 
   truncated(): PressgateError {
-    const last = /(?:Fatal error|Maximum execution time|Allowed memory size|critical error)[^\n]{0,160}/.exec(this.text.slice(-4000));
+    const last = /(?:Fatal error|Maximum execution time|Allowed memory size|critical error)[^\n]{0,160}/.exec(
+      this.text.slice(-4000),
+    );
     const reason = last ? ` by PHP ("${last[0].replace(/<[^>]*>?|[^ -~]/g, '')}")` : '';
     this.at = this.text.length;
     return this.fault(`the file ends before </rss>, so it was cut short${reason}. Export or download it again.`);
@@ -80,8 +82,12 @@ export class Markup {
     const end = this.find(`</${name}>`, start);
     const whole = this.text.slice(start, end).trim();
     const isWrapped = whole.startsWith(CDATA) && whole.endsWith(']]>');
-    if (!isWrapped || whole.includes(`<${name}>`)) throw this.fault(`<${name}> is never closed, or its CDATA is broken.`);
+    if (!isWrapped || whole.includes(`<${name}>`))
+      throw this.fault(`<${name}> is never closed, or its CDATA is broken.`);
     this.at = end + name.length + 3;
-    return { pieces: [{ bytes: whole.slice(CDATA.length, -3).replaceAll(`]]]]>${CDATA}>`, ']]>'), isCdata: true }], mended: true };
+    return {
+      pieces: [{ bytes: whole.slice(CDATA.length, -3).replaceAll(`]]]]>${CDATA}>`, ']]>'), isCdata: true }],
+      mended: true,
+    };
   }
 }

@@ -28,7 +28,10 @@ const MAX_DEPTH = 100;
  * Real export files are often not well-formed, so an XML parser would refuse them. This reader relies instead on the
  * format's fixed shape: records that hold fields. It never opens anything that the file names.
  */
-export async function* readWxr(chunks: AsyncIterable<Buffer> | Iterable<Buffer>, onRepair: OnRepair): AsyncGenerator<WxrRecord[]> {
+export async function* readWxr(
+  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
+  onRepair: OnRepair,
+): AsyncGenerator<WxrRecord[]> {
   const markup = new Markup();
   const decoding: Decoding = { entities: new Map(), onRepair: (fault) => onRepair(fault, state.line) };
   const state: State = { markup, decoding, open: [], prefixes: new Map(), onRepair, line: 1, documents: 0 };
@@ -81,7 +84,8 @@ function readMarkup(state: State, records: WxrRecord[]): void {
   const values = attributes ? attributesOf(attributes, state) : {};
   const name = tag.replace(/^[^:]+(?=:)/, (prefix) => state.prefixes.get(prefix) ?? prefix);
   const parent = open.at(-1)?.record;
-  if (parent && !RECORDS.has(name) && isField(name)) return readField(state, parent, { name, tag, values, start: empty ? undefined : end });
+  if (parent && !RECORDS.has(name) && isField(name))
+    return readField(state, parent, { name, tag, values, start: empty ? undefined : end });
 
   if (name === 'item' || name === 'rss') {
     // Whatever PHP printed between two items may have left tags open.
@@ -90,7 +94,8 @@ function readMarkup(state: State, records: WxrRecord[]): void {
     if (inside && inside.name !== (name === 'item' ? 'channel' : '')) throw unclosed(state, inside);
   }
   const isRecord = RECORDS.has(name) && (parent !== undefined || name === 'item' || name === 'rss');
-  if (!empty && tag !== 'br' && tag !== 'hr') open.push({ tag, ...(isRecord && { record: { name, line: state.line, fields: {}, children: [] } }) });
+  if (!empty && tag !== 'br' && tag !== 'hr')
+    open.push({ tag, ...(isRecord && { record: { name, line: state.line, fields: {}, children: [] } }) });
   if (open.length > MAX_DEPTH) throw markup.fault('the elements are nested too deeply for an export file.');
   markup.at = end;
 }
@@ -142,7 +147,8 @@ function close(state: State, tag: string, records: WxrRecord[]): void {
   const { open } = state;
   const place = open.findLastIndex((element) => element.tag === tag);
   if (place < 0) {
-    if (tag === 'item' || tag.startsWith('wp:')) throw state.markup.fault(`</${tag}> closes nothing: its opening tag is missing or damaged.`);
+    if (tag === 'item' || tag.startsWith('wp:'))
+      throw state.markup.fault(`</${tag}> closes nothing: its opening tag is missing or damaged.`);
     return;
   }
   const [element, ...inner] = open.splice(place);

@@ -18,7 +18,8 @@ export const WXR_END = '</channel>\n</rss>\n';
 /** WordPress's simplest parser finds these by patterns that allow no CDATA. */
 const PLAIN = ['link', 'guid', 'pubDate', 'language', 'wp:wxr_version', 'wp:base_site_url', 'wp:base_blog_url'];
 
-const escaped = (text: string): string => withoutForbidden(text).replace(/[&<>"\r\n\t]/g, (character) => `&#${character.charCodeAt(0)};`);
+const escaped = (text: string): string =>
+  withoutForbidden(text).replace(/[&<>"\r\n\t]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 /** A parser would turn a carriage return in CDATA into a line feed, and so break serialized PHP. */
 const cdata = (text: string): string =>
@@ -39,7 +40,11 @@ export const writeRecord = (name: string, fields: Fields, children: readonly str
 
 export const writeMeta = (name: string, pairs: readonly { key: string; value: string | null }[] = []): string[] =>
   pairs.map(({ key, value }) =>
-    writeRecord(name, { 'wp:meta_key': key, 'wp:meta_value': value ?? '', 'pressgate:null': value === null ? 1 : undefined }),
+    writeRecord(name, {
+      'wp:meta_key': key,
+      'wp:meta_value': value ?? '',
+      'pressgate:null': value === null ? 1 : undefined,
+    }),
   );
 
 export const writeTermLink = ({ taxonomy, slug, name }: { taxonomy: string; slug: string; name: string }): string =>

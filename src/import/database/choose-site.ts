@@ -17,13 +17,16 @@ export async function keepOneSite(run: Run, sets: readonly TableSet[], wanted: s
   const { sql } = run.tx;
   const site = await choose(run, sets, wanted);
   // The sites of a network share the users of its main prefix: wp_2_posts goes with wp_users.
-  const network = sets.find(({ database, prefix }) => database === site.database && prefix === site.prefix.replace(/\d+_$/, ''));
+  const network = sets.find(
+    ({ database, prefix }) => database === site.database && prefix === site.prefix.replace(/\d+_$/, ''),
+  );
   const people = site.rows.has('users') ? site : (network ?? site);
 
   for (const name of STAGED_NAMES) {
     const kept = name === 'users' || name === 'user_meta' ? people : site;
     const others = sets.filter((set) => set !== kept && set.rows.get(name));
-    for (const { prefix, rows } of others) run.skipped.add('rows of other sites', prefix + STAGED[name].source, rows.get(name));
+    for (const { prefix, rows } of others)
+      run.skipped.add('rows of other sites', prefix + STAGED[name].source, rows.get(name));
     if (others.length > 0) await sql`delete from ${sql(`staged_${name}`)} where site <> ${kept.number}`;
   }
   if (site.prefix === 'wp_') return;
@@ -46,7 +49,10 @@ async function choose(run: Run, sets: readonly TableSet[], wanted: string | unde
   // A lone copy such as backup_posts is not a site.
   const whole = withPosts.filter(({ rows }) => rows.size > 1);
   const sites = whole.length > 0 ? whole : withPosts;
-  if (sites.length === 0) throw badInput('The source has no WordPress posts table, such as wp_posts. Is it the right database, and all of it?');
+  if (sites.length === 0)
+    throw badInput(
+      'The source has no WordPress posts table, such as wp_posts. Is it the right database, and all of it?',
+    );
 
   const options = await run.tx.sql<{ site: number; name: string; value: string }[]>`
     select site, name, value from staged_options where name in ('home', 'blogname')`;
@@ -60,8 +66,11 @@ async function choose(run: Run, sets: readonly TableSet[], wanted: string | unde
   const [site, another] = sites.filter(matches);
   if (site && !another) return site;
   const lines = sites.map(
-    (set) => `  --site ${label(set) || "''"}  ${option(set, 'blogname')}  ${option(set, 'home')}  (${set.rows.get('posts')} posts)`,
+    (set) =>
+      `  --site ${label(set) || "''"}  ${option(set, 'blogname')}  ${option(set, 'home')}  (${set.rows.get('posts')} posts)`,
   );
   const cause = site ? `The source holds ${sites.length} sites.` : `The source has no site "${wanted}".`;
-  throw badInput(`${cause} Choose one:\n${lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n')}`, { sites: sites.map(label) });
+  throw badInput(`${cause} Choose one:\n${lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n')}`, {
+    sites: sites.map(label),
+  });
 }

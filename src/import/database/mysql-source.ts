@@ -26,7 +26,10 @@ const SNAPSHOT = [
 export function mysqlSource(address: string, site?: string): Source {
   const url = URL.parse(address);
   if (!url?.hostname || url.pathname.length < 2)
-    throw badInput('The address must look like mysql://user:password@host:3306/database, with special characters percent-encoded.');
+    throw badInput(
+      'The address must look like mysql://user:password@host:3306/database, with special characters percent-encoded.',
+    );
+  url.password ||= encodeURIComponent(process.env.MYSQL_PWD ?? '');
   const name = `mysql://${url.host}${url.pathname}`;
   return {
     kind: 'mysql',
@@ -57,13 +60,18 @@ async function readDatabase(run: Run, connection: Connection, stager: DatabaseSt
   for (const { name, engine, columns } of await listTables(connection)) {
     const isWordPress = Object.values(STAGED).some(({ source }) => name.endsWith(source));
     if (isWordPress && /^(?:MyISAM|Aria|MEMORY)$/i.test(engine))
-      run.warnings.add('tables without transactions, read outside the snapshot: convert them to InnoDB, or import while nobody edits', name);
+      run.warnings.add(
+        'tables without transactions, read outside the snapshot: convert them to InnoDB, or import while nobody edits',
+        name,
+      );
     run.progress(`Reading ${name}`);
     const insert: Insert = { table: { database: '', name }, columns, replaces: false, charset: 'utf8mb4' };
     let events: DumpEvent[] = [{ kind: 'empty', table: insert.table, columns }];
     let [bytes, rows] = [0, 0];
     const list = columns.map((column) => connection.escapeId(column.name, true)).join(', ');
-    reading = connection.query({ sql: `SELECT ${list} FROM ${connection.escapeId(name, true)}`, rowsAsArray: true, typeCast: false }).stream();
+    reading = connection
+      .query({ sql: `SELECT ${list} FROM ${connection.escapeId(name, true)}`, rowsAsArray: true, typeCast: false })
+      .stream();
     for await (const row of reading as AsyncIterable<(Buffer | null)[]>) {
       events.push({ kind: 'row', insert, values: row.map((cell) => cell?.toString('latin1') ?? null), line: 0 });
       rows++;

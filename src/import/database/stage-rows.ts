@@ -49,7 +49,8 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
 
   function handlerOf(insert: Insert, width: number): RowHandler {
     const { table, columns: named } = insert;
-    const fits = (staged: StagedName): boolean => (named ? hasSignature(staged, named) : fitsUnnamed(staged, table, width));
+    const fits = (staged: StagedName): boolean =>
+      named ? hasSignature(staged, named) : fitsUnnamed(staged, table, width);
     const target = targetOf(table, fits);
     if (!target) return scanOnly(insert);
     const { staged, set } = target;
@@ -58,7 +59,9 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
     const expected = named?.length ?? width;
     return (values, line) => {
       if (values.length !== expected)
-        throw badInput(`Line ${line}: a row of ${table.name} has ${values.length} values for ${expected} columns.`, { line });
+        throw badInput(`Line ${line}: a row of ${table.name} has ${values.length} values for ${expected} columns.`, {
+          line,
+        });
       set.rows.set(staged, (set.rows.get(staged) ?? 0) + 1);
       const cells = places.map((place) => decode(values[place], insert, columns[place], line));
       staging.add(staged, cells, { site: set.number, line, replaces: insert.replaces });
@@ -69,10 +72,14 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
   function fitsUnnamed(staged: StagedName, table: TableName, width: number): boolean {
     const { source, columns } = STAGED[staged];
     const prefix = table.name.slice(0, -source.length);
-    const isPlugins = sets.some((set) => prefix.startsWith(set.prefix) && /[a-z]/i.test(prefix.slice(set.prefix.length)));
+    const isPlugins = sets.some(
+      (set) => prefix.startsWith(set.prefix) && /[a-z]/i.test(prefix.slice(set.prefix.length)),
+    );
     if (isPlugins) return width === columns.length && staged === 'posts';
     if (width >= columns.length || !/^[^_]*_(?:\d+_)?$/.test(prefix)) return width >= columns.length;
-    throw badInput(`The dump names no columns for ${table.name}, and its rows have ${width} values where WordPress has ${columns.length}. Dump it with CREATE TABLE statements or column lists.`);
+    throw badInput(
+      `The dump names no columns for ${table.name}, and its rows have ${width} values where WordPress has ${columns.length}. Dump it with CREATE TABLE statements or column lists.`,
+    );
   }
 
   function scanOnly(insert: Insert): RowHandler {
@@ -98,7 +105,8 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
   }
 
   function refuseEdit({ name }: TableName, line: number): void {
-    if (!sets.some(({ prefix, rows }) => [...rows.keys()].some((staged) => name === prefix + STAGED[staged].source))) return;
+    if (!sets.some(({ prefix, rows }) => [...rows.keys()].some((staged) => name === prefix + STAGED[staged].source)))
+      return;
     const message = `Line ${line}: an UPDATE or DELETE changes ${name}, which only MySQL can carry out. Load the file into MySQL, and import from there.`;
     throw badInput(message, { line });
   }

@@ -8,14 +8,20 @@ const BATCH = 500;
 
 /** The real path of the uploads folder, which may also be given as `wp-content` or as the site's own folder. */
 export async function findUploads(given: string): Promise<string> {
-  const isFolder = async (folder: string): Promise<boolean> => (await fs.stat(folder).catch(() => undefined))?.isDirectory() ?? false;
+  const isFolder = async (folder: string): Promise<boolean> =>
+    (await fs.stat(folder).catch(() => undefined))?.isDirectory() ?? false;
   if (!(await isFolder(given))) throw badInput(`--uploads: there is no folder ${given}.`);
   const folder = await fs.realpath(given);
   const inside = path.join(folder, path.basename(folder) === 'wp-content' ? '' : 'wp-content', 'uploads');
   return (await isFolder(inside)) ? fs.realpath(inside) : folder;
 }
 
-export async function copyFolder(run: Work, transfer: Transfer, folder: string, { hiddenToo = false } = {}): Promise<void> {
+export async function copyFolder(
+  run: Work,
+  transfer: Transfer,
+  folder: string,
+  { hiddenToo = false } = {},
+): Promise<void> {
   let batch: OfferedFile[] = [];
   try {
     for await (const file of walk(run, folder, '', hiddenToo)) {

@@ -33,7 +33,11 @@ const GIVE_UP_AFTER = 12;
 export const downloadsFolder = ({ dataDir }: Config): string => path.join(dataDir, 'downloads');
 
 /** Fetches the files of the staged attachments that the storage lacks. One that fails is reported, not fatal. */
-export async function downloadMissing(run: Run, transfer: Transfer, { from, maxBytes }: DownloadOptions): Promise<void> {
+export async function downloadMissing(
+  run: Run,
+  transfer: Transfer,
+  { from, maxBytes }: DownloadOptions,
+): Promise<void> {
   const { sql, config } = run.tx;
   const { site, uploads } = await addressesOf(sql);
   const trustedHosts = [site, from].flatMap((address) => URL.parse(address ?? '')?.host ?? []);
@@ -50,7 +54,7 @@ export async function downloadMissing(run: Run, transfer: Transfer, { from, maxB
       const file = await fetchFile(address, options);
       failures.delete(host);
       transfer.counts.downloaded++;
-      return [{ key, ...file, version: 'downloaded' }];
+      return [{ key, ...file, version: `${file.size} downloaded` }];
     } catch (error) {
       run.signal.throwIfAborted();
       if (!(error instanceof Refused)) failures.set(host, (failures.get(host) ?? 0) + 1);
@@ -76,7 +80,11 @@ async function addressesOf(sql: Sql): Promise<{ site: string; uploads: string }>
 }
 
 /** An export file gives the address of the main file, and the sizes lie beside it. */
-function addressesOfFiles({ guid, url, meta }: Attachment, from: string | undefined, uploads: string): [string, string][] {
+function addressesOfFiles(
+  { guid, url, meta }: Attachment,
+  from: string | undefined,
+  uploads: string,
+): [string, string][] {
   const text = (wanted: string): string | undefined => meta.find(([key]) => key === wanted)?.[1] ?? undefined;
   const keys = attachmentFiles({ text, value: (key) => decodeStored(text(key) ?? '') });
   const base = from?.replace(/\/+$/, '') ?? uploads + (/\/uploads(\/sites\/\d+)\//.exec(guid)?.[1] ?? '');
@@ -94,8 +102,10 @@ async function* stagedAttachments(sql: Sql): AsyncGenerator<Attachment[]> {
     from staged_posts p join staged_post_meta m on m.owner_id = p.id left join staged_items item on item.site = p.site
     where p.type = 'attachment' and m.key = any(${FILE_META_KEYS}::text[]) group by 1, 2, 3`;
   await sql`create index on staged_attachments (id)`;
-  for (let after: number | undefined = -1; after !== undefined; ) {
-    const rows: Attachment[] = await sql<Attachment[]>`select * from staged_attachments where id > ${after} order by id limit ${BATCH}`;
+  for (let after: number | undefined = -1; after !== undefined;) {
+    const rows: Attachment[] = await sql<
+      Attachment[]
+    >`select * from staged_attachments where id > ${after} order by id limit ${BATCH}`;
     yield rows;
     after = rows.at(-1)?.id;
   }

@@ -57,7 +57,8 @@ async function continueDownload(address: string, file: string, options: FetchOpt
     }
     if (!resumes) checkResponse(response, address);
     const { etag, 'last-modified': modified = '' } = response.headers;
-    if (!resumes) await fs.rm(part, { force: true }).then(() => fs.writeFile(tagFile, etag?.startsWith('"') ? etag : modified));
+    if (!resumes)
+      await fs.rm(part, { force: true }).then(() => fs.writeFile(tagFile, etag?.startsWith('"') ? etag : modified));
     await save(response, part, resumes ? have : 0, options.maxBytes);
   } finally {
     response.destroy();
@@ -67,7 +68,8 @@ async function continueDownload(address: string, file: string, options: FetchOpt
 
 function checkResponse({ statusCode = 0, headers }: IncomingMessage, address: string): void {
   const answer = `the server answered ${statusCode}`;
-  if (statusCode >= 500 || statusCode === 429 || statusCode === 408) throw new TryLater(answer, Number(headers['retry-after']) * 1000 || 0);
+  if (statusCode >= 500 || statusCode === 429 || statusCode === 408)
+    throw new TryLater(answer, Number(headers['retry-after']) * 1000 || 0);
   if (statusCode !== 200) throw new Refused(answer);
   if (headers['content-type']?.startsWith('text/html') && !/\.html?$/i.test(address))
     throw new Refused('the server sent a web page in its place');

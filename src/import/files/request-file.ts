@@ -23,7 +23,9 @@ function blockList(subnets: string): BlockList {
 }
 
 const LINK_LOCAL = blockList('169.254.0.0/16 fe80::/10 fd00:ec2::/32');
-const PRIVATE = blockList('0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 172.16.0.0/12 192.168.0.0/16 ::/127 fc00::/7');
+const PRIVATE = blockList(
+  '0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 172.16.0.0/12 192.168.0.0/16 ::/127 fc00::/7',
+);
 
 /** What is fetched gets served to everyone, so a source must not be able to point us at this network's insides. */
 export function mayFetchFrom(address: string, isTrusted: boolean): boolean {
@@ -32,7 +34,11 @@ export function mayFetchFrom(address: string, isTrusted: boolean): boolean {
 }
 
 /** The response at the end of the redirects. Its body is the caller's to read or destroy. */
-export async function requestFile(address: string, headers: Record<string, string>, options: RequestOptions): Promise<IncomingMessage> {
+export async function requestFile(
+  address: string,
+  headers: Record<string, string>,
+  options: RequestOptions,
+): Promise<IncomingMessage> {
   let url = URL.parse(address);
   for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
     if (!url || !/^https?:$/.test(url.protocol)) throw new Refused('its address is not a web address');
@@ -45,7 +51,11 @@ export async function requestFile(address: string, headers: Record<string, strin
   throw new Refused('it redirects too often');
 }
 
-function get(url: URL, headers: Record<string, string>, { trustedHosts, signal }: RequestOptions): Promise<IncomingMessage> {
+function get(
+  url: URL,
+  headers: Record<string, string>,
+  { trustedHosts, signal }: RequestOptions,
+): Promise<IncomingMessage> {
   const isTrusted = trustedHosts.includes(url.host);
   const refusal = new Refused('its host is in a private network; name it with --download-from to allow that');
   const literal = url.hostname.replace(/^\[|\]$/g, '');

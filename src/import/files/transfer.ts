@@ -11,7 +11,7 @@ export interface OfferedFile {
   readonly key: string;
   readonly path: string;
   readonly size: number;
-  /** Changes whenever its bytes may have. */
+  /** Starts with its size, and changes whenever its bytes may have. */
   readonly version: string;
 }
 
@@ -50,7 +50,10 @@ interface TransferOptions {
 
 const AT_ONCE = 8;
 
-export async function startTransfer(run: Work, { replacing, overwrite, remember = true }: TransferOptions): Promise<Transfer> {
+export async function startTransfer(
+  run: Work,
+  { replacing, overwrite, remember = true }: TransferOptions,
+): Promise<Transfer> {
   const { sql, services } = run.tx;
   const { storage, pool } = services;
   const limit = pLimit(AT_ONCE);
@@ -68,7 +71,9 @@ export async function startTransfer(run: Work, { replacing, overwrite, remember 
   }
 
   async function versionsOf(keys: readonly string[]): Promise<Map<string, string>> {
-    const rows = await sql<{ key: string; version: string }[]>`select key, version from imported_files where key = any(${keys}::text[])`;
+    const rows = await sql<
+      { key: string; version: string }[]
+    >`select key, version from imported_files where key = any(${keys}::text[])`;
     return new Map(replacing ? [] : rows.map(({ key, version }) => [key, version]));
   }
 
@@ -80,8 +85,9 @@ export async function startTransfer(run: Work, { replacing, overwrite, remember 
       counts.unchanged++;
       return stored ? 'note' : 'leave';
     }
-    const isLocal = known === undefined && !replacing;
-    if (isLocal) localEdits.push({ kind: 'file', id: file.key, parts: [], outcome: overwrite ? 'overwritten' : 'kept' });
+    const isLocal = !replacing && Number.parseInt(known ?? '') !== stored.size;
+    if (isLocal)
+      localEdits.push({ kind: 'file', id: file.key, parts: [], outcome: overwrite ? 'overwritten' : 'kept' });
     if (!isLocal || overwrite) replacements.push(file);
     return 'leave';
   }
@@ -91,7 +97,8 @@ export async function startTransfer(run: Work, { replacing, overwrite, remember 
     localEdits,
     async lacking(keys) {
       const known = await versionsOf(overwrite ? [] : keys);
-      const isLacking = async (key: string): Promise<boolean> => outgoing.has(key) || !(known.has(key) || (await storage.stat(key)));
+      const isLacking = async (key: string): Promise<boolean> =>
+        outgoing.has(key) || !(known.has(key) || (await storage.stat(key)));
       const answers = await allDone(keys.map((key) => limit(isLacking, key)));
       return keys.filter((_, index) => answers[index]);
     },
@@ -100,7 +107,11 @@ export async function startTransfer(run: Work, { replacing, overwrite, remember 
       const decisions = await allDone(files.map((file) => limit(() => decide(file, known.get(file.key)))));
       const fresh = files.filter((_, index) => decisions[index] === 'copy');
       for (const { key } of files) outgoing.delete(key);
-      await note(sql, files.filter((_, index) => decisions[index] === 'note'), false);
+      await note(
+        sql,
+        files.filter((_, index) => decisions[index] === 'note'),
+        false,
+      );
       await note(pool, fresh, true);
       const copy = async (file: OfferedFile): Promise<void> => {
         run.progress('Copying files', String(counts.copied++));

@@ -1,4 +1,5 @@
 import type { Change } from '../../db/changes.js';
+import type { Sql } from '../../db/connect.js';
 import { PressgateError } from '../../errors.js';
 import { counts } from '../../store/counts.js';
 import { loadSite } from '../../store/load-site.js';
@@ -9,11 +10,15 @@ import { PART_TABLES } from './parts.js';
 /** With more changes than this, making derived data anew is quicker than mending it. */
 const FEW_CHANGES = 1000;
 
+/** Without statistics the planner takes new rows for a handful, and chooses plans that run for hours. */
+export async function analyzeContent(sql: Sql): Promise<void> {
+  await sql.unsafe(`analyze ${PART_TABLES.map(({ table }) => table).join(', ')}`);
+}
+
 /** Makes all derived data anew, and tells every server that anything may have changed. */
 export async function rebuildDerived({ tx, progress }: Work): Promise<void> {
   progress('Indexing');
-  // Without statistics the planner takes the new rows for a handful, and chooses plans that run for hours.
-  await tx.sql.unsafe(`analyze ${PART_TABLES.map(({ table }) => table).join(', ')}, imported_parts`);
+  await analyzeContent(tx.sql);
   tx.site = await loadSite(tx.sql, tx.config);
   tx.record({ kind: 'site' });
   for (const derivation of tx.services.derivations) {

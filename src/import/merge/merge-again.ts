@@ -59,10 +59,23 @@ export async function mergeAgain(run: Run, options: MergeOptions): Promise<Merge
       await sql.unsafe(insertSql(part, taken));
     }
   });
+  await warnOfRemovedMedia(run);
   const settled = sql`plan.action in ('same', 'take') and plan.source is distinct from plan.base`;
   await sql`delete from imported_parts b using plan where (b.kind, b.id, b.part) = (plan.kind, plan.id, plan.part) and ${settled}`;
   await sql`insert into imported_parts select kind, id, part, source from plan where source is not null and ${settled}`;
-  return { changes: await tally(sql), localEdits: await listLocalEdits(sql) };
+  return { changes: await tally(sql, options), localEdits: await listLocalEdits(sql) };
+}
+
+/** The source knows nothing of what was written here, and so may delete an image that it uses. */
+async function warnOfRemovedMedia({ tx: { sql }, warnings }: Run): Promise<void> {
+  const used = await sql<{ id: number }[]>`
+    select id from plan join deleted_media using (id)
+    where plan.kind = 'post' and part = '' and action = 'take' and source is null and exists (
+      select from media_references r where certain and target_id = id
+      union all select from media_references r join deleted_files f using (family) where f.attachment_id = id)
+    order by id`;
+  for (const { id } of used)
+    warnings.add('removed attachments that are still used here: pressgate media restore brings them back', String(id));
 }
 
 /** A dump that lost a table, or an export of only one category, looks just like a site that deleted most things. */
@@ -85,7 +98,7 @@ async function refuseLargeRemoval(sql: Sql): Promise<void> {
   throw new PressgateError('CONFLICT', message, { ...large });
 }
 
-async function tally(sql: Sql): Promise<Record<string, Tally>> {
+async function tally(sql: Sql, { isPartial = false }: MergeOptions): Promise<Record<string, Tally>> {
   const rows = await sql<({ kind: string } & Tally)[]>`
     select kind,
       count(*) filter (where added) as added,
@@ -97,7 +110,7 @@ async function tally(sql: Sql): Promise<Record<string, Tally>> {
         bool_or(action = 'take') as taken,
         bool_or(is_own and action = 'take' and local is null) as added,
         bool_or(is_own and action = 'take' and source is null) as removed,
-        bool_or(is_own and action = 'leave' and source is null and base is not null) as left_over
+        bool_or(is_own and action = 'leave' and source is null and base is not null and not ${isPartial}::boolean) as left_over
       from (select *, part = '' or kind in ('option', 'attribute') as is_own from plan) marked
       group by kind, id, case when is_own and part <> '' then part end
     ) things

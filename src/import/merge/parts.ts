@@ -80,7 +80,10 @@ export function partsSql(side: 'staged' | 'local'): string {
   return PART_TABLES.map(({ table, kind, id, part, compared, order }) => {
     const row = `row(${compared.map((column) => `r.${column}`).join(', ')})::text`;
     const text = order ? `string_agg(${row}, '' order by ${order[side]})` : row;
-    const from = side === 'staged' ? `staged_${table} r` : `${table} r join touched on touched.kind = '${kind}' and touched.id = ${id}`;
+    const from =
+      side === 'staged'
+        ? `staged_${table} r`
+        : `${table} r join touched on touched.kind = '${kind}' and touched.id = ${id}`;
     return `select '${kind}' as kind, ${id}::bigint as id, ${part} as part, md5(${text})::uuid as hash from ${from} ${order ? 'group by 2, 3' : ''}`;
   }).join(' union all ');
 }
@@ -90,7 +93,8 @@ export function insertSql({ table, columns, order, renumbered }: PartTable, cond
   const values = columns.map((column) => {
     if (column === 'public') return 'r.public <> 0';
     if (column !== renumbered) return `r.${column}`;
-    const taken = condition === 'true' ? 'false' : `exists (select from ${table} other where other.${column} = r.${column})`;
+    const taken =
+      condition === 'true' ? 'false' : `exists (select from ${table} other where other.${column} = r.${column})`;
     return `case when r.${column} is null or ${taken} then nextval((select pg_get_serial_sequence('${table}', '${column}')::regclass)) else r.${column} end`;
   });
   return `

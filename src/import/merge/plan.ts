@@ -8,6 +8,8 @@ export interface MergeOptions {
   readonly overwrite?: boolean;
   /** Goes on even if an unusually large share would be removed. */
   readonly allowLargeRemoval?: boolean;
+  /** The source holds less than the earlier one by its nature, so what it lacks is not gone. */
+  readonly isPartial?: boolean;
 }
 
 /** Fills `source_parts`, and `touched` with the things that need a look. It reads nothing that others write. */

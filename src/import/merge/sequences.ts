@@ -4,9 +4,17 @@ const FIRST_LOCAL_ID = 1_000_000;
 export const LARGEST_GRAPHQL_INT = 2 ** 31 - 1;
 
 const NUMBERED = [
-  ...['posts', 'terms', 'comments', 'users', 'post_meta', 'term_meta', 'comment_meta', 'user_meta', 'product_attributes'].map(
-    (table) => ({ table, column: 'id' }),
-  ),
+  ...[
+    'posts',
+    'terms',
+    'comments',
+    'users',
+    'post_meta',
+    'term_meta',
+    'comment_meta',
+    'user_meta',
+    'product_attributes',
+  ].map((table) => ({ table, column: 'id' })),
   { table: 'terms', column: 'term_taxonomy_id' },
 ];
 
@@ -22,7 +30,13 @@ export function firstLocalId(highest: number): number {
 }
 
 /** Makes a table's next number higher than the source's highest. It never goes back. */
-export async function reserveIds(sql: Sql, table: string, column: string, highest: number, next = firstLocalId): Promise<void> {
+export async function reserveIds(
+  sql: Sql,
+  table: string,
+  column: string,
+  highest: number,
+  next = firstLocalId,
+): Promise<void> {
   const { sequence, last } = only(
     await sql<{ sequence: string; last: number | null }[]>`
       select sequence, pg_sequence_last_value(sequence::regclass) as last from pg_get_serial_sequence(${table}, ${column}) as sequence`,
@@ -34,7 +48,9 @@ export async function reserveIds(sql: Sql, table: string, column: string, highes
 export async function reserveStagedIds(sql: Sql, next = firstLocalId): Promise<void> {
   for (const { table, column } of NUMBERED) {
     const { highest } = only(
-      await sql<{ highest: number }[]>`select coalesce(max(${sql(column)}), 0) as highest from ${sql(`staged_${table}`)}`,
+      await sql<
+        { highest: number }[]
+      >`select coalesce(max(${sql(column)}), 0) as highest from ${sql(`staged_${table}`)}`,
     );
     await reserveIds(sql, table, column, highest, next);
   }

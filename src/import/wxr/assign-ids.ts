@@ -2,7 +2,12 @@ import { only, type Sql } from '../../db/connect.js';
 import { reserveIds } from '../merge/sequences.js';
 
 /** Gives each named thing an ID that the source does not use, and the same one at every import. */
-export async function assignIds(sql: Sql, kind: string, names: readonly string[], highest: number): Promise<Map<string, number>> {
+export async function assignIds(
+  sql: Sql,
+  kind: string,
+  names: readonly string[],
+  highest: number,
+): Promise<Map<string, number>> {
   if (names.length === 0) return new Map();
   await reserveIds(sql, `${kind}s`, 'id', highest);
   await sql`

@@ -54,7 +54,12 @@ export function createDirectory(kind: 'user' | 'term'): Directory {
       }
       const lacking = [...entries.values()].filter(({ id }) => id === 0);
       const highest = [...owners.keys()].reduce((one, other) => Math.max(one, other), 0);
-      const fresh = await assignIds(sql, kind, lacking.map(({ key }) => key), highest);
+      const fresh = await assignIds(
+        sql,
+        kind,
+        lacking.map(({ key }) => key),
+        highest,
+      );
       for (const entry of lacking) entry.id = fresh.get(entry.key) ?? 0;
     },
   };

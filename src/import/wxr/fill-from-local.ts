@@ -10,5 +10,7 @@ export async function fillFromLocal(sql: Sql, earlier: SourceKind): Promise<void
     from posts old where old.id = new.id and old.type = new.type
       and (new.mime_type, new.to_ping, new.pinged, new.content_filtered) <> (old.mime_type, old.to_ping, old.pinged, old.content_filtered)`;
   await sql`update staged_comments new set (agent, karma) = (old.agent, old.karma) from comments old where old.id = new.id`;
-  await sql`insert into staged_outlines select 'user', id from staged_users union all values ('option', 0), ('attribute', 0)`;
+  await sql`insert into staged_outlines select 'user', id from staged_users union all values ('attribute', 0)`;
+  // Settings that were only inferred must not displace real ones.
+  await sql`delete from staged_options`;
 }

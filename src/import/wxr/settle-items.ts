@@ -51,18 +51,28 @@ async function dropCopies({ tx: { sql }, skipped }: Run): Promise<void> {
 }
 
 async function numberPosts({ tx: { sql }, repaired }: Run): Promise<void> {
-  const posts = await sql<Unnumbered[]>`select item, id as old, name from doubtful where needs_id and not is_copy order by item`;
+  const posts = await sql<
+    Unnumbered[]
+  >`select item, id as old, name from doubtful where needs_id and not is_copy order by item`;
   if (posts.length === 0) return;
   const ids = await makeRenumbering(sql, 'post', posts);
   for (const { old, name } of posts)
-    repaired.add('items whose ID was missing or already taken, given a new one', `${old || 'none'} is now ${ids.get(name)}`);
+    repaired.add(
+      'items whose ID was missing or already taken, given a new one',
+      `${old || 'none'} is now ${ids.get(name)}`,
+    );
   await sql`
     update staged_post_meta meta set value = parent.id::text
     from (select link.site, t.slug from staged_term_links link join staged_term_taxonomy tt on tt.id = link.term_taxonomy_id
       join staged_term_names t on t.id = tt.term_id) own, renumbered_posts parent join doubtful using (item)
     where meta.key = '_menu_item_menu_item_parent' and meta.value = parent.old::text and parent.old <> 0
       and own.site = meta.site and own.slug = doubtful.menu`;
-  for (const [table, column] of [['posts', 'id'], ['post_meta', 'owner_id'], ['term_links', 'post_id'], ['comments', 'post_id']] as const)
+  for (const [table, column] of [
+    ['posts', 'id'],
+    ['post_meta', 'owner_id'],
+    ['term_links', 'post_id'],
+    ['comments', 'post_id'],
+  ] as const)
     await sql`update ${sql(`staged_${table}`)} set ${sql(column)} = new.id from renumbered_posts new where site = new.item`;
 }
 
@@ -74,14 +84,23 @@ async function numberComments({ tx: { sql }, repaired }: Run): Promise<void> {
   if (comments.length === 0) return;
   await makeRenumbering(sql, 'comment', comments);
   repaired.add('comments whose ID was missing or already taken, given a new one', undefined, comments.length);
-  for (const [table, column] of [['comments', 'id'], ['comments', 'parent_id'], ['comment_meta', 'owner_id']] as const)
+  for (const [table, column] of [
+    ['comments', 'id'],
+    ['comments', 'parent_id'],
+    ['comment_meta', 'owner_id'],
+  ] as const)
     await sql`
       update ${sql(`staged_${table}`)} staged set ${sql(column)} = new.id from renumbered_comments new
       where staged.site = new.item and staged.${sql(column)} = new.old`;
 }
 
 async function makeRenumbering(sql: Sql, kind: string, things: readonly Unnumbered[]): Promise<Map<string, number>> {
-  const ids = await assignIds(sql, kind, things.map(({ name }) => name), await highestId(sql, `staged_${kind}s`));
+  const ids = await assignIds(
+    sql,
+    kind,
+    things.map(({ name }) => name),
+    await highestId(sql, `staged_${kind}s`),
+  );
   const table = sql(`renumbered_${kind}s`);
   await sql`create temp table ${table} (item int, old bigint, id bigint) on commit drop`;
   await sql`

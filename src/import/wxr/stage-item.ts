@@ -38,7 +38,8 @@ export function stageItem(run: Run, { authors, terms }: Directories, item: WxrRe
   const meta = metaOf(item, 'wp:postmeta');
   const url = type === 'attachment' ? word(item, 'wp:attachment_url') || word(item, 'guid') : '';
   let file = meta.find(({ key }) => key === '_wp_attached_file')?.value ?? '';
-  if (url && !file && !('pressgate:mime_type' in fields) && (file = fileOf(url))) meta.push({ key: '_wp_attached_file', value: file });
+  if (url && !file && !('pressgate:mime_type' in fields) && (file = fileOf(url)))
+    meta.push({ key: '_wp_attached_file', value: file });
   const date = word(item, 'wp:post_date');
   const dateGmt = word(item, 'wp:post_date_gmt');
   const hasModified = readDate(word(item, 'wp:post_modified')) !== null;
@@ -101,7 +102,8 @@ function stageComments({ staging }: Run, item: WxrRecord, postId: number, { site
       agent: fields['pressgate:agent'],
     };
     staging.addRecord('comments', row, { site, line });
-    for (const { key, value } of metaOf(comment, 'wp:commentmeta')) staging.add('comment_meta', [null, id, key, value], { site, line });
+    for (const { key, value } of metaOf(comment, 'wp:commentmeta'))
+      staging.add('comment_meta', [null, id, key, value], { site, line });
   }
 }
 
@@ -114,7 +116,10 @@ function publishedAt(item: WxrRecord): string | null {
 /** The path under the uploads folder that an attachment's address stands for. */
 function fileOf(url: string): string {
   const path = URL.parse(url)?.pathname ?? '';
-  const file = /\/(?:uploads(?:\/sites\/\d+)?|files)\/(.+)/.exec(path)?.[1] ?? /(?:\d{4}\/\d\d\/)?[^/]+\.\w+$/.exec(path)?.[0] ?? '';
+  const file =
+    /\/(?:uploads(?:\/sites\/\d+)?|files)\/(.+)/.exec(path)?.[1] ??
+    /(?:\d{4}\/\d\d\/)?[^/]+\.\w+$/.exec(path)?.[0] ??
+    '';
   try {
     return decodeURIComponent(file);
   } catch {

@@ -8,7 +8,12 @@ import { idOf, metaOf, word } from './fields.js';
 const OLDER_FORMS: Readonly<Record<string, { taxonomy: string; fields: Record<string, string> }>> = {
   'wp:category': {
     taxonomy: 'category',
-    fields: { slug: 'category_nicename', name: 'cat_name', description: 'category_description', parent: 'category_parent' },
+    fields: {
+      slug: 'category_nicename',
+      name: 'cat_name',
+      description: 'category_description',
+      parent: 'category_parent',
+    },
   },
   'wp:tag': { taxonomy: 'post_tag', fields: { slug: 'tag_slug', name: 'tag_name', description: 'tag_description' } },
 };
@@ -20,8 +25,10 @@ const taxonomyOf = (term: WxrRecord): string => word(term, 'wp:term_taxonomy');
 export function declareTerm({ skipped }: Run, terms: Directory, record: WxrRecord): void {
   const form = OLDER_FORMS[record.name];
   if (form) record.fields['wp:term_taxonomy'] = form.taxonomy;
-  for (const [name, older] of Object.entries(form?.fields ?? {})) record.fields[`wp:term_${name}`] = record.fields[`wp:${older}`];
-  if (!taxonomyOf(record) || !slugOf(record)) skipped.add('terms without a name or without a taxonomy', `line ${record.line}`);
+  for (const [name, older] of Object.entries(form?.fields ?? {}))
+    record.fields[`wp:term_${name}`] = record.fields[`wp:${older}`];
+  if (!taxonomyOf(record) || !slugOf(record))
+    skipped.add('terms without a name or without a taxonomy', `line ${record.line}`);
   else terms.declare(keyOf(taxonomyOf(record), slugOf(record)), idOf(record, 'wp:term_id'), record);
 }
 
@@ -53,13 +60,26 @@ export async function stageTerms(run: Run, terms: Directory): Promise<void> {
   const pairIds = entries.map(({ record }) => idOf(record, 'pressgate:term_taxonomy_id'));
   const hasPairIds = !pairIds.includes(0) && new Set(pairIds).size === pairIds.length;
   const paired = entries.map((entry, index) => ({ ...entry, id: (hasPairIds && pairIds[index]) || entry.id }));
-  await replaceHandles(sql, { ...terms, entries: new Map(paired.map((entry) => [entry.key, entry])) }, 'staged_term_links', 'term_taxonomy_id');
-  await followInMenus(run, entries.filter(({ statedId, id }) => statedId !== 0 && statedId !== id));
+  await replaceHandles(
+    sql,
+    { ...terms, entries: new Map(paired.map((entry) => [entry.key, entry])) },
+    'staged_term_links',
+    'term_taxonomy_id',
+  );
+  await followInMenus(
+    run,
+    entries.filter(({ statedId, id }) => statedId !== 0 && statedId !== id),
+  );
 
   for (const [index, { key, id, record, declared, statedId }] of entries.entries()) {
     const { fields } = record;
     const slug = slugOf(record);
-    staging.addRecord('term_names', { id, slug, name: fields['wp:term_name'] || slug, term_group: fields['pressgate:term_group'] });
+    staging.addRecord('term_names', {
+      id,
+      slug,
+      name: fields['wp:term_name'] || slug,
+      term_group: fields['pressgate:term_group'],
+    });
     staging.addRecord('term_taxonomy', {
       id: paired[index]?.id,
       term_id: id,
@@ -79,14 +99,20 @@ export async function stageTerms(run: Run, terms: Directory): Promise<void> {
 /** A parent is named by its slug, or in the oldest files by its name. One that is never declared is made. */
 function findParents(terms: Directory): Map<string, Entry> {
   const entries = [...terms.entries.values()];
-  const byName = new Map(entries.map((entry) => [keyOf(taxonomyOf(entry.record), word(entry.record, 'wp:term_name')), entry]));
+  const byName = new Map(
+    entries.map((entry) => [keyOf(taxonomyOf(entry.record), word(entry.record, 'wp:term_name')), entry]),
+  );
   const parents = new Map<string, Entry>();
   for (const { key, record } of entries) {
     const named = word(record, 'wp:term_parent');
     const parentKey = keyOf(taxonomyOf(record), named);
     if (!named || (named === '0' && !terms.entries.has(parentKey))) continue;
     if (!terms.entries.has(parentKey) && !byName.has(parentKey))
-      terms.mention(parentKey, { ...record, children: [], fields: { 'wp:term_taxonomy': taxonomyOf(record), 'wp:term_slug': named } });
+      terms.mention(parentKey, {
+        ...record,
+        children: [],
+        fields: { 'wp:term_taxonomy': taxonomyOf(record), 'wp:term_slug': named },
+      });
     const parent = terms.entries.get(parentKey) ?? byName.get(parentKey);
     let ancestor = parent;
     while (ancestor && ancestor.key !== key) ancestor = parents.get(ancestor.key);

@@ -31,7 +31,8 @@ async function stageFiles(run: Run, inputs: readonly Input[]): Promise<void> {
   const reading: Reading = { run, ...directories, clues: { posts: [], products: [] }, items: 0, hasSettings: false };
   for (const { name, read } of inputs) {
     const chunks = read((share) => run.progress(`Reading ${name}`, `${Math.floor(share * 100)}%`));
-    const onRepair = (fault: string, line: number): void => run.repaired.add(fault, `${inputs.length > 1 ? `${name} ` : ''}line ${line}`);
+    const onRepair = (fault: string, line: number): void =>
+      run.repaired.add(fault, `${inputs.length > 1 ? `${name} ` : ''}line ${line}`);
     await explained(name, async () => {
       for await (const records of readWxr(chunks, onRepair)) {
         for (const record of records) take(reading, record);
@@ -59,7 +60,9 @@ function take(reading: Reading, record: WxrRecord): void {
   else if (name === 'wp:author' || name === 'wp:wp_author') declareAuthor(reading.authors, record);
   else if (name === 'wp:category' || name === 'wp:tag' || name === 'wp:term') declareTerm(run, reading.terms, record);
   else if (name === 'pressgate:option' || name === 'pressgate:attribute') {
-    const row = Object.fromEntries(Object.entries(fields).map(([field, value]) => [field.replace('pressgate:', ''), value]));
+    const row = Object.fromEntries(
+      Object.entries(fields).map(([field, value]) => [field.replace('pressgate:', ''), value]),
+    );
     run.staging.addRecord(name === 'pressgate:option' ? 'options' : 'product_attributes', row, { line: record.line });
     reading.hasSettings = true;
   }
@@ -69,10 +72,18 @@ function takeChannel(reading: Reading, channel: WxrRecord): void {
   const { line } = channel;
   const version = word(channel, 'wp:wxr_version');
   if (!version && !Object.keys(channel.fields).some((name) => name.startsWith('wp:')))
-    throw badInput(`Line ${line}: this is an RSS feed, not an export: it has no <wp:wxr_version>. Use Tools > Export in WordPress.`, { line });
+    throw badInput(
+      `Line ${line}: this is an RSS feed, not an export: it has no <wp:wxr_version>. Use Tools > Export in WordPress.`,
+      { line },
+    );
   if (version && !/^1(?:\.|$)/.test(version))
-    throw badInput(`Line ${line}: the format's version is ${version.slice(0, 20)}, and Pressgate reads 1.0 to 1.2.`, { line });
+    throw badInput(`Line ${line}: the format's version is ${version.slice(0, 20)}, and Pressgate reads 1.0 to 1.2.`, {
+      line,
+    });
   const first = (reading.channel ??= detached(channel));
   if (!isSameAddress(addressOf(first), addressOf(channel)))
-    throw badInput(`Line ${line}: this file is of ${addressOf(channel)}, but the first is of ${addressOf(first)}. Import one site at a time.`, { line });
+    throw badInput(
+      `Line ${line}: this file is of ${addressOf(channel)}, but the first is of ${addressOf(first)}. Import one site at a time.`,
+      { line },
+    );
 }
