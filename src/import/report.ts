@@ -1,4 +1,3 @@
-import pLimit from 'p-limit';
 import { only, type Sql } from '../db/connect.js';
 import { CAPABILITIES_KEY } from '../site/roles.js';
 import type { Scope } from '../store/scope.js';
@@ -74,12 +73,18 @@ export async function warnOfLimits({ tx: { sql }, warnings }: Run, kind: SourceK
 
 export async function findMissingFiles({ sql, services: { storage } }: Scope): Promise<ImportReport['missingFiles']> {
   const notes = createNotes();
-  const limit = pLimit(16);
-  const unknown = sql<{ path: string }[]>`
-    select distinct path from attachment_files where not exists (select from imported_files where key = path collate "default") order by path`;
-  for await (const rows of unknown.cursor(1000)) {
-    const found = await Promise.all(rows.map(({ path }) => limit(() => storage.stat(path))));
-    for (const [index, { path }] of rows.entries()) if (!found[index]) notes.add('missing', path);
+  const unknown = sql<{ folder: string; paths: string[] }[]>`
+    select regexp_replace(path, '/?[^/]*$', '') as folder, array_agg(distinct path order by path) as paths
+    from attachment_files where not exists (select from imported_files where key = path collate "default")
+    group by 1 order by 1`;
+  for await (const rows of unknown.cursor(10)) {
+    for (const { folder, paths } of rows) {
+      const missing = new Set(paths);
+      // For many files, one listing of their folder is far cheaper than asking about each.
+      if (paths.length > 50) for await (const { key } of storage.list(folder || undefined)) missing.delete(key);
+      else await Promise.all(paths.map(async (path) => (await storage.stat(path)) && missing.delete(path)));
+      for (const path of missing) notes.add('missing', path);
+    }
   }
   return { count: notes.list[0]?.count ?? 0, examples: notes.list[0]?.examples ?? [] };
 }

@@ -64,6 +64,7 @@ test.each([
   ['UTF-8 that is called latin1', `/*!40101 SET NAMES latin1 */;\n${row(QUOTED)}`],
   ['UTF-8 that a latin1 table encoded twice', `${CREATE} DEFAULT CHARSET=latin1;\n${row(QUOTED.replace('é', 'Ã©'))}`],
   ['Windows line ends', `-- dump\n${row("'Café''s \\\\ door\nhere'")}`.replaceAll('\n', '\r\n')],
+  ['carriage returns alone as line ends', `-- dump\n${row(QUOTED)}`.replaceAll('\n', '\r')],
   ['a byte-order mark', `\uFEFF${row(QUOTED)}`],
   ['UTF-16, as PowerShell saves it', iconv.encode(row(QUOTED), 'utf-16')],
   ['a warning of mysqldump', `mysqldump: [Warning] Using a password can't be safe.\n${row(QUOTED)}`],

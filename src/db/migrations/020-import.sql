@@ -3,8 +3,8 @@
 create table imported_parts (
   kind text   not null,
   id   bigint not null,
-  part text   not null,
-  hash uuid   not null
+  part text collate "C" not null,
+  hash bigint not null
 );
 
 -- The IDs that were given to things which an export file names but does not number, so that they stay the same.

@@ -6,6 +6,7 @@ export const NEEDS_MORE = new Error('The scanner needs more input.');
 /** No keyword, name or number is longer, so with this much in hand a pattern cannot match only part of one. */
 const LOOKAHEAD = 1024;
 const WORD = /[\w$\x80-\xFF]+/y;
+const REST_OF_LINE = /[^\r\n]*/y;
 const CONDITIONAL = /\/\*M?!(?!999999)\d*/y;
 const ESCAPES: Readonly<Record<string, string>> = {
   '0': '\0',
@@ -78,9 +79,7 @@ export class Scanner {
   }
 
   restOfLine(): string {
-    const end = this.text.indexOf('\n', this.at);
-    if (end < 0 && !this.ended) throw NEEDS_MORE;
-    return this.text.slice(this.at, (this.at = end < 0 ? this.text.length : end));
+    return this.match(REST_OF_LINE) ?? '';
   }
 
   /** Passes what a sticky pattern matches here. */

@@ -22,6 +22,8 @@ const SNAPSHOT = [
   'START TRANSACTION WITH CONSISTENT SNAPSHOT, READ ONLY',
 ];
 
+const quoted = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
+
 /** A running MySQL or MariaDB, read in one read-only snapshot. The SELECT privilege is all that it needs. */
 export function mysqlSource(address: string, site?: string): Source {
   const url = URL.parse(address);
@@ -68,9 +70,9 @@ async function readDatabase(run: Run, connection: Connection, stager: DatabaseSt
     const insert: Insert = { table: { database: '', name }, columns, replaces: false, charset: 'utf8mb4' };
     let events: DumpEvent[] = [{ kind: 'empty', table: insert.table, columns }];
     let [bytes, rows] = [0, 0];
-    const list = columns.map((column) => connection.escapeId(column.name, true)).join(', ');
+    const list = columns.map((column) => quoted(column.name)).join(', ');
     reading = connection
-      .query({ sql: `SELECT ${list} FROM ${connection.escapeId(name, true)}`, rowsAsArray: true, typeCast: false })
+      .query({ sql: `SELECT ${list} FROM ${quoted(name)}`, rowsAsArray: true, typeCast: false })
       .stream();
     for await (const row of reading as AsyncIterable<(Buffer | null)[]>) {
       events.push({ kind: 'row', insert, values: row.map((cell) => cell?.toString('latin1') ?? null), line: 0 });

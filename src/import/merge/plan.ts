@@ -38,7 +38,7 @@ export async function makePlan(sql: Sql, options: MergeOptions): Promise<void> {
   const { mirror = false, overwrite = false } = options;
   await sql.unsafe(`create temp table local_parts on commit drop as ${partsSql('local')}`);
   await sql`analyze local_parts`;
-  await sql`create temp table plan (kind text, id bigint, part text, source uuid, base uuid, local uuid, action text) on commit drop`;
+  await sql`create temp table plan (kind text, id bigint, part text, source bigint, base bigint, local bigint, action text) on commit drop`;
   await sql`
     insert into plan
     with sides as (
