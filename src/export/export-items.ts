@@ -21,7 +21,7 @@ export async function exportItems(scope: Scope, posts: readonly Post[]): Promise
     sql<
       { id: number; login: string }[]
     >`select id, login from users where id = any(${posts.map(({ authorId }) => authorId)}::bigint[])`,
-    Promise.all(posts.map((post) => permalinkOf(scope, post))),
+    Promise.all(posts.map(async (post) => permalinkOf(scope, post))),
   ]);
   const commentMeta = await metaByOwner(sql, 'comment', comments);
   const termsOf = groupBy(terms, (term) => term.postId);

@@ -74,7 +74,9 @@ async function importWith(work: Work, source: Source, options: ImportOptions): P
   if (options.uploads) await copyFolder(run, transfer, options.uploads);
   if (options.download) await downloadMissing(run, transfer, options.download);
   const merged =
-    holds === 'same site' ? await mergeAgain(run, { ...options, isPartial }) : await mergeFirst(run, { keepUsers: holds === 'nothing' });
+    holds === 'same site'
+      ? await mergeAgain(run, { ...options, isPartial })
+      : await mergeFirst(run, { keepUsers: holds === 'nothing' });
   if (!isPartial) await recordForeignTableUses(tx, run.foreign);
 
   const fact: ImportFact = { source: isPartial ? earlier.source : source.kind, address, at: new Date().toISOString() };

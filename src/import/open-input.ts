@@ -10,13 +10,13 @@ export interface Input {
   readonly name: string;
   readonly format: 'dump' | 'wxr';
   /** Its bytes, unpacked. UTF-16 comes as UTF-8. `onProgress` gets the share that has been read. */
-  read(onProgress?: (share: number) => void): AsyncIterable<Buffer>;
+  read(this: void, onProgress?: (share: number) => void): AsyncIterable<Buffer>;
 }
 
 interface Packed {
   readonly name: string;
   readonly size: number;
-  open(): Promise<Readable>;
+  open(this: void): Promise<Readable>;
 }
 
 const SOURCE_NAME = /\.(?:xml|wxr|sql)(?:\.gz)?$/i;
