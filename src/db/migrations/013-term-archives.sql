@@ -24,7 +24,10 @@ begin
   return null;
 end $$;
 
-create trigger date_before_link before insert or update of post_id on post_terms
+-- A bulk writer that has locked `posts` may give the date itself.
+create trigger date_before_link before insert on post_terms
+  for each row when (new.post_date is null) execute function date_post_term();
+create trigger date_before_move before update of post_id on post_terms
   for each row execute function date_post_term();
 create trigger terms_after_insert after insert on posts referencing new table as added
   for each statement execute function redate_post_terms();
