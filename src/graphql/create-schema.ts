@@ -1,4 +1,5 @@
 import type { GraphQLSchema } from 'graphql';
+import { menuLocationsOf } from '../content/read/menu-locations.js';
 import type { Contribution } from '../plugins/contribution.js';
 import type { Site } from '../site/site.js';
 import { createBuilder } from './builder.js';
@@ -32,7 +33,7 @@ export function createSchema(site: Site, plugins: readonly Contribution[] = []):
   builder.mutationType({ name: 'RootMutation', description: 'Everything that can be changed.' });
   for (const define of PARTS) define({ builder, site });
   for (const { slug, schemaParts } of plugins) for (const define of schemaParts) define(pluginBuilder(builder, slug));
-  return builder.toSchema();
+  return builder.toSchema({ sortSchema: false });
 }
 
 /** Two sites with the same key have the same schema. */
@@ -43,6 +44,6 @@ export const schemaKey = (site: Site, plugins: readonly Contribution[]): string 
     [...site.taxonomies],
     [...site.roles.keys()],
     site.imageSizes,
-    site.menuLocations,
+    [...menuLocationsOf(site).keys()],
     site.publicMetaKeys,
   ]);
