@@ -15,9 +15,10 @@ import {
   type GraphQLSchema,
   type SelectionSetNode,
 } from 'graphql';
-import { compileQuery, isCompiledQuery, type CompiledQuery } from 'graphql-jit';
+import type { CompiledQuery } from 'graphql-jit';
 import type { Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
+import type { Log } from '../log.js';
 import type { Context } from './builder.js';
 
 /** Compiling costs about as much as fifty runs save, so an operation must first show that it comes back. */
@@ -34,10 +35,17 @@ interface Entry {
 }
 
 /** Runs frequent queries as generated JavaScript. Compiled code cannot wait for a `resolveType`, so none may be async. */
-export function compiledOperations(): Plugin<Context> {
+export function compiledOperations(log: Log): Plugin<Context> {
   // Yoga's parser cache gives the same document for the same text.
   const entries = new WeakMap<DocumentNode, Entry>();
   const code = new LRUCache<Entry, CompiledQuery>({ max: 200, dispose: (_compiled, entry) => (entry.uses = 0) });
+
+  // The compiler is slow to load, so the start does not wait for it. Until it is done, the interpreter answers.
+  async function compile(entry: Entry, document: DocumentNode): Promise<void> {
+    const { compileQuery, isCompiledQuery } = await import('graphql-jit');
+    const compiled = compileQuery(entry.schema, document, entry.operationName);
+    if (isCompiledQuery(compiled)) code.set(entry, compiled);
+  }
 
   function compiledFor({ schema, document, operationName }: ExecutionArgs): CompiledQuery | undefined {
     const name = operationName ?? undefined;
@@ -46,8 +54,7 @@ export function compiledOperations(): Plugin<Context> {
       entries.set(document, (entry = { schema, operationName: name, uses: 0 }));
     }
     if (++entry.uses === USES_BEFORE_COMPILING && compiledSize(schema, document, name) <= MAX_COMPILED_FIELDS) {
-      const compiled = compileQuery(schema, document, name);
-      if (isCompiledQuery(compiled)) code.set(entry, compiled);
+      compile(entry, document).catch((err: unknown) => log.warn({ err }, 'Could not compile an operation'));
     }
     return code.get(entry);
   }

@@ -35,7 +35,7 @@ export function createEndpoint(services: Services): GraphqlEndpoint {
       persistedOperations(services.config),
       ...requestLimits(services),
       routeReads(),
-      compiledOperations(),
+      compiledOperations(services.log),
       maskWithRequestLog(),
     ],
     parserAndValidationCache: documentCaches(),

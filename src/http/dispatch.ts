@@ -1,7 +1,6 @@
 import { serveAdmin } from '../admin/index.js';
 import { notFound } from '../errors.js';
 import { createEndpoint } from '../graphql/create-endpoint.js';
-import { isRestUrl, serveRest } from '../rest/index.js';
 import { actingAs, type Services } from '../store/scope.js';
 import { authenticate } from '../users/authenticate.js';
 import { serveMetrics } from './metrics.js';
@@ -21,6 +20,8 @@ export function createDispatch(services: Services, readMetrics: () => Promise<st
     if (path === '/wp-login.php') return serveResetPage(exchange);
     if (path === '/metrics') return serveMetrics(exchange, readMetrics);
     if (path === '/admin' || path.startsWith('/admin/')) return serveAdmin(url);
+    // Loaded on first use, since many sites never ask for it.
+    const { isRestUrl, serveRest } = await import('../rest/index.js');
     if (await isRestUrl(url, scope)) return serveRest(request, url, scope, client);
     if (path === '/') {
       // People go on to GraphiQL. REST clients find the API by the link.

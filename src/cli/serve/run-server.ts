@@ -1,10 +1,8 @@
 import { createServingApp, type App } from '../../app.js';
 import { createCleanup } from '../../cleanup.js';
 import { loadConfig, type Environment } from '../../config/load-config.js';
-import { createHandler, type Handler } from '../../http/create-handler.js';
+import type { Handler } from '../../http/create-handler.js';
 import { listen } from '../../http/listen.js';
-import { nodeListener } from '../../http/node-listener.js';
-import { startJobs } from '../../jobs/run-jobs.js';
 
 export interface ServerSteps {
   /** Runs on the migrated database, before any request is answered. */
@@ -24,10 +22,17 @@ export async function runServer(
   try {
     const listener = await listen(HOST, PORT);
     cleanup.defer(() => listener.close());
+    // This code loads while the database starts.
+    const loading = Promise.all([
+      import('../../http/create-handler.js'),
+      import('../../http/node-listener.js'),
+      import('../../jobs/run-jobs.js'),
+    ]);
     const app = await createServingApp(loadConfig({ ...environment, PORT: String(listener.port) }));
     cleanup.defer(() => app.close());
     await steps.prepare?.(app);
 
+    const [{ createHandler }, { nodeListener }, { startJobs }] = await loading;
     const handler = createHandler(app, steps.readMetrics);
     await startJobs(app);
     listener.answerWith(nodeListener(handler));
