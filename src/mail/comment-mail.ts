@@ -1,4 +1,5 @@
 import { decodeHTML } from 'entities';
+import { permalinkOf } from '../content/links/permalink.js';
 import type { Comment, Post } from '../db/rows.js';
 import { canEditPost, capabilityFor } from '../site/post-rights.js';
 import type { Viewer } from '../site/viewer.js';
@@ -23,7 +24,7 @@ export async function notifyOfComment(tx: Writer, comment: Comment): Promise<voi
   const subject = `[${siteNameOf(site)}] ${held ? 'Please moderate' : 'Comment'}: "${title}"`;
   const text = [
     held ? `A comment on "${title}" is waiting for approval.` : `There is a new comment on "${title}".`,
-    `${site.home}/?p=${post.id}`,
+    await permalinkOf(tx, post),
     '',
     `Comment ID: ${comment.id}`,
     `Author: ${oneLine(decodeHTML(comment.authorName))}`,

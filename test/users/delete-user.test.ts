@@ -30,17 +30,32 @@ test("a deleted user's content goes to the heir as it is", async () => {
 test('with no heir, posts are trashed and books deleted, and only media that nothing uses goes', async () => {
   const made = await write(site.system(), async (tx) => {
     const now = '2024-01-01 00:00:00';
-    const add = async (type, status = 'publish') => (await posts.insert(tx, { type, status, authorId: 9, date: now, modified: now, title: type })).id;
-    const ids = { post: await add('post'), book: await add('book'), product: await add('product'), order: await add('shop_order') };
-    for (const name of ['unused', 'onBook', 'onOwnPost', 'onOthersPost']) ids[name] = await add('attachment', 'inherit');
-    for (const [holder, image] of [[ids.book, ids.onBook], [ids.post, ids.onOwnPost], [76, ids.onOthersPost]]) {
+    const add = async (type, status = 'publish') =>
+      (await posts.insert(tx, { type, status, authorId: 9, date: now, modified: now, title: type })).id;
+    const ids = {
+      post: await add('post'),
+      book: await add('book'),
+      product: await add('product'),
+      order: await add('shop_order'),
+    };
+    for (const name of ['unused', 'onBook', 'onOwnPost', 'onOthersPost'])
+      ids[name] = await add('attachment', 'inherit');
+    for (const [holder, image] of [
+      [ids.book, ids.onBook],
+      [ids.post, ids.onOwnPost],
+      [76, ids.onOthersPost],
+    ]) {
       await setMeta(tx, 'post', holder, { _thumbnail_id: String(image) });
     }
     return ids;
   });
   await site.data(DELETE_USER, { id: 9 }, 'admin');
   const left = await contentOf(9);
-  expect(Object.fromEntries(Object.entries(made).map(([name, id]) => [name, left.find((post) => post.id === id)?.status ?? 'gone']))).toEqual({
+  expect(
+    Object.fromEntries(
+      Object.entries(made).map(([name, id]) => [name, left.find((post) => post.id === id)?.status ?? 'gone']),
+    ),
+  ).toEqual({
     post: 'trash',
     book: 'gone',
     product: 'publish',

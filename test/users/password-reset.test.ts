@@ -97,10 +97,18 @@ describe('registration', () => {
     await changeOption(site, 'default_role', 'customer');
     const { user } = (await site.data(REGISTER, { input })).registerUser;
     expect(user.roles.nodes).toEqual([{ name: 'customer' }]);
-    expect(await who(site, bearer(user.jwtAuthToken))).toBe('newcomer');
+    expect(user.jwtAuthToken).toBeNull();
     const mails = await takeMails(site);
     expect(mails.map(({ to }) => to).sort()).toEqual(['admin@harbor.example', input.email]);
     await site.data(RESET, Object.fromEntries(linkIn(mails.find(({ to }) => to === input.email)).searchParams));
     expect(codeOf(await signIn(site, 'newcomer', 'a new password'))).toBeUndefined();
+  });
+
+  test('with a password signs the user in', async () => {
+    await changeOption(site, 'users_can_register', '1');
+    await changeOption(site, 'default_role', 'customer');
+    const eager = { username: 'eager', email: 'eager@mail.example', password: 'a new password' };
+    const { user } = (await site.data(REGISTER, { input: eager })).registerUser;
+    expect(await who(site, bearer(user.jwtAuthToken))).toBe('eager');
   });
 });

@@ -39,8 +39,7 @@ test.each(['editor2', 'author1', 'author2'])(
 test('a password that WordPress hashed with backslashes before its quotes still works', async () => {
   const hash = createHash('md5').update("it\\'s mine").digest('hex');
   await site.sql`update users set password_hash = ${hash} where login = 'Author.Three'`;
-  for (let use = 1; use <= 2; use++)
-    expect(codeOf(await signIn(site, 'Author.Three', "it's mine"))).toBeUndefined();
+  for (let use = 1; use <= 2; use++) expect(codeOf(await signIn(site, 'Author.Three', "it's mine"))).toBeUndefined();
 });
 
 test('an unknown user and a wrong password get the same reply, from the same statements', async () => {

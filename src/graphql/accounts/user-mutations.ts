@@ -1,5 +1,6 @@
 import type { InputFieldRef } from '@pothos/core';
 import type { User } from '../../db/rows.js';
+import { loadViewer } from '../../store/users.js';
 import { createUser, registerUser } from '../../users/create-user.js';
 import { deleteUser } from '../../users/delete-user.js';
 import { updateUser } from '../../users/update-user.js';
@@ -7,7 +8,7 @@ import type { SchemaKit, Types } from '../builder.js';
 import { globalId, parseId } from '../relay/global-id.js';
 import { defineMutation, type InputBuilder } from '../relay/mutation.js';
 import { OPTIONAL_ITEMS, withoutNulls } from '../relay/nulls.js';
-import { switchToProvenUser } from './switch-viewer.js';
+import { switchToProvenUser, switchViewer } from './switch-viewer.js';
 
 const PROFILE = {
   aim: 'A name on AOL Instant Messenger.',
@@ -58,7 +59,9 @@ export function defineUserMutations(kit: SchemaKit): void {
     input: (t) => ({ ...profileFields(t), username: t.string(USERNAME) }),
     async resolve(input, context) {
       const user = await registerUser(context, context.client, withoutNulls(input));
-      if (!context.viewer.user) await switchToProvenUser(context, user);
+      if (context.viewer.user) return { user };
+      if (input.password) await switchToProvenUser(context, user);
+      else await switchViewer(context, await loadViewer(context, user));
       return { user };
     },
     payload: (t) => ({ user: t.field(userField('The new user.')) }),
