@@ -135,6 +135,7 @@ test('a term that a category and a tag share is split, each keeping its posts', 
     ]);
   await importText(site, dumpOf({ posts: [post(1), post(2)], more }));
   const { terms, post_terms: links } = await contentOf(site);
+  expect(await site.sql`select from post_terms where post_date = '2024-05-01 10:00:00'`).toHaveLength(2);
   expect(terms).toMatchObject([
     { id: 3, taxonomy: 'category', count: 1 },
     { termTaxonomyId: 8, taxonomy: 'post_tag', slug: 'sea' },

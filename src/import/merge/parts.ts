@@ -17,6 +17,8 @@ export interface PartTable {
   readonly order?: { readonly staged: string; readonly local: string };
   /** A unique column that takes a new number if the source has none, or if a local row has the source's. */
   readonly renumbered?: string;
+  /** SQL for columns that a trigger would otherwise fill, row by row and more slowly. */
+  readonly supplied?: Readonly<Record<string, string>>;
 }
 
 const DERIVED = ['comment_count', 'count'];
@@ -65,6 +67,7 @@ export const PART_TABLES: readonly PartTable[] = [
     columns: ['post_id', 'term_id', 'term_order'],
     compared: ['term_id', 'term_order'],
     order: { staged: 'r.term_id', local: 'r.term_id' },
+    supplied: { post_date: '(select date from posts where id = r.post_id)' },
   },
   things('comment', columnsOf('comments')),
   meta('comment'),
@@ -92,7 +95,7 @@ export function partsSql(side: 'staged' | 'local'): string {
 }
 
 /** SQL that copies the staged rows for which a condition on `r` holds into our table. */
-export function insertSql({ table, columns, order, renumbered }: PartTable, condition = 'true'): string {
+export function insertSql({ table, columns, order, renumbered, supplied = {} }: PartTable, condition = 'true'): string {
   const values = columns.map((column) => {
     if (column === 'public') return 'r.public <> 0';
     if (column !== renumbered) return `r.${column}`;
@@ -101,6 +104,7 @@ export function insertSql({ table, columns, order, renumbered }: PartTable, cond
     return `case when r.${column} is null or ${taken} then nextval((select pg_get_serial_sequence('${table}', '${column}')::regclass)) else r.${column} end`;
   });
   return `
-    insert into ${table} (${columns.join(', ')}) select ${values.join(', ')} from staged_${table} r where ${condition}
+    insert into ${table} (${[...columns, ...Object.keys(supplied)].join(', ')})
+    select ${[...values, ...Object.values(supplied)].join(', ')} from staged_${table} r where ${condition}
     ${order && renumbered ? `order by ${order.staged}` : ''}`;
 }
