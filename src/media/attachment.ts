@@ -1,12 +1,14 @@
+import { LRUCache } from 'lru-cache';
 import type { Post } from '../db/rows.js';
 import { attachmentsOfFile } from '../deletion/file-lookups.js';
-import { parseMetadata } from '../images/metadata.js';
+import { decodeStored } from '../formats/php.js';
+import { parseMetadata, type AttachmentMetadata } from '../images/metadata.js';
 import type { ImageFiles } from '../images/responsive.js';
 import { keyOfStoredPath, keyOfUrl, uploadUrl } from '../images/urls.js';
 import { defineLoader } from '../store/loader.js';
 import { loadMeta, type Meta } from '../store/meta.js';
 import { posts } from '../store/posts.js';
-import type { Scope } from '../store/scope.js';
+import { perApp, type Scope } from '../store/scope.js';
 
 export const FILE_KEY = '_wp_attached_file';
 export const METADATA_KEY = '_wp_attachment_metadata';
@@ -42,6 +44,16 @@ export function attachmentOf(scope: Scope, post: Post): Promise<Attachment> {
   return attachment;
 }
 
+// Unserializing is a fifth of the work of a page of images. The key is the stored text, so no entry can be out of date.
+const parsedMetadata = perApp(
+  () =>
+    new LRUCache<string, AttachmentMetadata>({
+      maxSize: 2_000_000,
+      sizeCalculation: (_metadata, text) => text.length + 100,
+      memoMethod: (text) => parseMetadata(decodeStored(text)),
+    }),
+);
+
 async function assemble(scope: Scope, post: Post, meta: Meta): Promise<Attachment> {
   const stored = keyOfStoredPath(meta.text(FILE_KEY) ?? '');
   const file = /^https?:\/\//.test(stored) ? '' : stored;
@@ -54,7 +66,7 @@ async function assemble(scope: Scope, post: Post, meta: Meta): Promise<Attachmen
     url: await scope.hooks.applyFilters(scope, 'wp_get_attachment_url', url, post.id),
     mimeType: post.mimeType,
     alt: meta.text(ALT_KEY) ?? '',
-    metadata: parseMetadata(meta.value(METADATA_KEY)),
+    metadata: parsedMetadata(scope.services).memo(meta.text(METADATA_KEY) ?? ''),
   };
 }
 

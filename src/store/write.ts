@@ -53,7 +53,7 @@ export async function write<Result>(
   }
 }
 
-const isWriter = (scope: Scope): scope is Writer => 'record' in scope;
+export const isWriter = (scope: Scope): scope is Writer => 'record' in scope;
 
 async function transact<Result>(
   scope: Scope,

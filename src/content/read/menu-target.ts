@@ -1,5 +1,6 @@
 import { decodeHTML } from 'entities';
 import type { Post, Term } from '../../db/rows.js';
+import { lastingScope } from '../../store/lasting-scope.js';
 import type { Scope } from '../../store/scope.js';
 import { loadVisiblePost } from '../find/visible-posts.js';
 import { archivePath } from '../links/archive-link.js';
@@ -11,8 +12,8 @@ import { loadVisibleTerm, termName } from './visible-terms.js';
 
 /** The post or term that an item leads to, if the viewer may read it. */
 export async function targetOf(scope: Scope, { kind, objectId }: MenuItem): Promise<Post | Term | undefined> {
-  if (kind === 'post_type') return loadVisiblePost(scope, objectId);
-  return kind === 'taxonomy' ? loadVisibleTerm(scope, objectId) : undefined;
+  if (kind === 'post_type') return loadVisiblePost(lastingScope(scope), objectId);
+  return kind === 'taxonomy' ? loadVisibleTerm(lastingScope(scope), objectId) : undefined;
 }
 
 export async function menuItemUrl(scope: Scope, item: MenuItem): Promise<string | undefined> {
@@ -24,7 +25,8 @@ export async function menuItemUrl(scope: Scope, item: MenuItem): Promise<string 
   }
   if (item.kind !== 'post_type' && item.kind !== 'taxonomy') return item.url || undefined;
   const target = await targetOf(scope, item);
-  return target && ('taxonomy' in target ? termLink(scope, target) : permalinkOf(scope, target));
+  const lasting = lastingScope(scope);
+  return target && ('taxonomy' in target ? termLink(lasting, target) : permalinkOf(lasting, target));
 }
 
 /** Its own label, or else the name of what it leads to, as plain text. */

@@ -1,5 +1,6 @@
 import { TERM_COLUMNS, type Term } from '../../db/rows.js';
 import { asList, asText, decodeStored } from '../../formats/php.js';
+import { lastingScope } from '../../store/lasting-scope.js';
 import { defineLoader, manyEach } from '../../store/loader.js';
 import type { Scope } from '../../store/scope.js';
 import { terms } from '../../store/terms.js';
@@ -59,7 +60,10 @@ const canSeeMenu = (scope: Scope, menuId: number): boolean =>
   scope.viewer.can('edit_theme_options') || locationsOfMenu(scope, menuId).length > 0;
 
 /** Batched: a menu's items in their order, or none if the viewer may not see the menu. */
-export const loadMenuItems = defineLoader(async (scope, menuIds: readonly number[]): Promise<MenuItem[][]> => {
+export const loadMenuItems = (scope: Scope, menuId: number): Promise<MenuItem[]> =>
+  itemsOfMenu(lastingScope(scope), menuId);
+
+const itemsOfMenu = defineLoader(async (scope, menuIds: readonly number[]): Promise<MenuItem[][]> => {
   const rows = await scope.sql<ItemRow[]>`
     select p.id, term_id as menu_id, menu_order as "order", title as label, content as description, excerpt as tooltip,
       (select json_agg(array[key, value] order by m.id) from post_meta m where owner_id = p.id) as meta

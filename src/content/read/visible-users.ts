@@ -1,6 +1,7 @@
 import type { Fragment } from '../../db/connect.js';
 import { USER_COLUMNS, type Post, type User } from '../../db/rows.js';
 import { requireCapability } from '../../site/viewer.js';
+import { lastingScope } from '../../store/lasting-scope.js';
 import { defineLoader, oneEach } from '../../store/loader.js';
 import type { Scope } from '../../store/scope.js';
 import { users } from '../../store/users.js';
@@ -35,7 +36,7 @@ export const loadVisibleUser = defineLoader(async (scope, ids: readonly number[]
 
 export function authorOf(scope: Scope, post: Post): Promise<User | undefined> {
   const provesPublic = post.status === 'publish' && scope.site.postTypes.get(post.type)?.public;
-  return provesPublic ? users.load(scope, post.authorId) : loadVisibleUser(scope, post.authorId);
+  return provesPublic ? users.load(lastingScope(scope), post.authorId) : loadVisibleUser(scope, post.authorId);
 }
 
 /** Finding someone else by login or address would tell a stranger that the account exists, so it needs `list_users`. */

@@ -1,7 +1,8 @@
-import { and, join, param, raw, sql, TRUE, type Piece } from '../sql.js';
+import { and, join, param, raw, render, sql, TRUE, type Piece } from '../sql.js';
 import { all, leavesOf, requiredOf, type Condition, type SortKey } from '../tree.js';
 import { chooseAccessPath } from './access-path.js';
 import { compileCondition } from './condition.js';
+import { countByKind, isByKindAlone, startOfPage, type Start } from './monthly-counts.js';
 import { SEARCH_JOIN } from './search.js';
 import { compileSorts, orderBy, type Sort } from './sort.js';
 import type { Audience } from './visibility.js';
@@ -20,6 +21,8 @@ export interface Source {
   readonly sorts: readonly Sort[];
   /** Whether finding the matches is most of the work, so that they are best counted while they are being sorted. */
   readonly costly: boolean;
+  /** Whether only type and status decide, so that the monthly counts can stand in for the posts. */
+  readonly byKind: boolean;
 }
 
 /** `counted` says that every match will have to be found, and not only the first few. */
@@ -32,9 +35,11 @@ export function compileSource(query: Query, audience: Audience, counted = false)
     const indexed = index === 0 ? path.sortColumns?.[0] : index === length - 1 ? path.sortColumns?.[1] : undefined;
     return indexed ? { ...sort, value: indexed } : sort;
   });
+  const where = and(compileCondition(rest, audience), path.where ?? TRUE);
   return {
     from: sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${query.join ? sql` ${query.join}` : []}`,
-    where: and(compileCondition(rest, audience), path.where ?? TRUE),
+    where,
+    byKind: !path.join && !readsText && !query.join && isByKindAlone(where),
     sorts,
     costly: kinds.has('search') || kinds.has('meta'),
   };
@@ -59,13 +64,24 @@ export interface Wanted {
 /** PostgreSQL keeps no plan for a LIMIT that it cannot see, so the size of an ordinary first page is written out. */
 const LONGEST_WRITTEN_LIMIT = 101;
 
-function limitOf({ limit, offset = 0 }: Slice): Piece {
-  if (offset > 0) return sql`limit ${param(limit, 'bigint')} offset ${param(offset, 'bigint')}`;
-  return sql`limit ${limit <= LONGEST_WRITTEN_LIMIT ? raw(limit.toFixed(0)) : param(limit, 'bigint')}`;
+/** Stepping over fewer posts than this is quicker than finding the month to start in. */
+const LONGEST_STEPPED_OFFSET = 1000;
+
+function limitOf({ limit, offset = 0 }: Slice, start: Start | undefined): Piece {
+  if (offset > 0 && !start) return sql`limit ${param(limit, 'bigint')} offset ${param(offset, 'bigint')}`;
+  const size = limit <= LONGEST_WRITTEN_LIMIT ? raw(limit.toFixed(0)) : param(limit, 'bigint');
+  return start ? sql`limit ${size} offset ${start.offset}` : sql`limit ${size}`;
 }
 
-export const selectCount = ({ from, where }: Source): Piece =>
-  sql`select count(*) as total from ${from} where ${where}`;
+function startOf({ byKind, where, sorts: [first] }: Source, { offset = 0, between = TRUE }: Slice): Start | undefined {
+  const isDeep = byKind && between === TRUE && offset > LONGEST_STEPPED_OFFSET;
+  return isDeep && first && render(first.value).text === 'p.date'
+    ? startOfPage(where, offset, first.descending)
+    : undefined;
+}
+
+export const selectCount = ({ from, where, byKind }: Source): Piece =>
+  byKind ? countByKind(where) : sql`select count(*) as total from ${from} where ${where}`;
 
 /** The page is chosen from IDs and sort values alone, and only its own posts are then read. */
 export function selectSlice(source: Source, slice: Slice, wanted: Wanted): Piece {
@@ -77,9 +93,10 @@ export function selectSlice(source: Source, slice: Slice, wanted: Wanted): Piece
       source.costly && !slice.between ? raw('count(*) over () as total') : sql`(${selectCount(source)}) as total`,
     );
   if (wanted.columns) inner.push(...sorts.map((sort, index) => sql`${sort.value} as ${key(sort, index)}`));
-  const where = and(source.where, slice.between ?? TRUE);
+  const start = startOf(source, slice);
+  const where = and(source.where, slice.between ?? TRUE, start?.where ?? TRUE);
   const order = orderBy(sorts, wanted.columns ? key : undefined);
-  const page = sql`select ${join(inner, ', ')} from ${source.from} where ${where} order by ${order} ${limitOf(slice)}`;
+  const page = sql`${start?.prelude ?? []}select ${join(inner, ', ')} from ${source.from} where ${where} order by ${order} ${limitOf(slice, start)}`;
   if (!wanted.columns) return page;
 
   const outer = [wanted.columns];
