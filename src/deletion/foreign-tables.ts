@@ -8,11 +8,21 @@ export interface ForeignScan {
   references(): ReferenceRow[];
 }
 
+// Logs, caches and indexes name every image that the site ever had, and show none. Counting them would keep all.
+const BOOKKEEPING = new RegExp(
+  `_(?:${[
+    'logs?|cache|404s?|hits|sessions|actionscheduler_\\w+',
+    'yoast_(?:indexable|seo_links)|rank_math_internal_links|blc_(?:links|instances)|wf(?:hits|filemods|knownfilelist)',
+    'ewwwio_\\w+|smush_dir_images|imagify_files|shortpixel_\\w+|litespeed_img_optm\\w*|as3cf_items',
+  ].join('|')})$`,
+  'i',
+);
+
 export function createForeignScan(): ForeignScan {
   const found = new Map<string, ReferenceRow>();
   return {
     add(table, field, text) {
-      if (text.length < 5) return;
+      if (text.length < 5 || BOOKKEEPING.test(table)) return;
       for (const path of scanValue(text).paths) {
         const holder = { holderKind: 'table', holderId: 0, holderName: table } as const;
         found.set(`${table}\0${field}\0${path}`, {

@@ -1,6 +1,6 @@
 const DATED_FOLDER = /(?:^|\/)(\d{4}\/\d\d)\/(?:\d+\/)?$/;
-const EXTENSIONS = /(?:\.(?:jpe?g|png|gif))?\.[a-z0-9]{2,8}$/;
-const VARIANT = /(?:-\d{1,5}x\d{1,5}(?:_c)?|-scaled|-rotated|-e\d{10,13}|@\dx|-pdf)$/;
+const EXTENSIONS = /(?:\.(?:jpe?g|png|gif))?\.[a-z0-9]{2,8}$|-(?:jpe?g|png|gif)\.(?:webp|avif)$/;
+const VARIANT = /(?:-\d{1,5}[x×]\d{1,5}(?:_c|-c-[a-z]{3,7}(?:-center)?)?|-scaled|-rotated|-e\d{10,13}|@\dx|-pdf)$/;
 
 /**
  * What all the files of one upload have in common: `2024/05/pier` for `…/2024/05/Pier-scaled-300x200.jpg.webp`.
@@ -20,5 +20,10 @@ export const familiesOf = (path: string): string[] => [
   ...new Set([fileFamily(path), fileFamily(path.slice(path.lastIndexOf('/') + 1))]),
 ];
 
-/** Servers differ on case, and file systems on how they compose accents. */
-export const foldPath = (path: string): string => path.normalize('NFC').toLowerCase();
+/** Servers differ on case, file systems on how they compose accents, and a stored name may itself be percent-encoded. */
+export const foldPath = (path: string): string =>
+  path
+    .replace(/(?:%(?!00|2f)[\da-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString())
+    .replaceAll('+', ' ')
+    .normalize('NFC')
+    .toLowerCase();

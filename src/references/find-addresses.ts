@@ -3,7 +3,7 @@ const EXTENSIONS =
 const MEDIA_FILE = new RegExp(`(?:\\.(?:${EXTENSIONS})){1,2}(?![a-z0-9])`, 'gi');
 const ANY_UPLOAD = /(?:\d{4}\/\d\d|uploads)\/[^\s/"'<>?#&,;|()[\]\\]{1,200}\.[a-z0-9]{1,8}(?![\w/-])/gi;
 const ENDS_AS_MEDIA = new RegExp(`\\.(?:${EXTENSIONS})(?![a-z0-9])`, 'i');
-const UPLOAD_FOLDER = /(?:\d{4}\/\d\d|uploads)\/$/;
+const UPLOAD_FOLDER = /(?:\d{4}\/\d\d|uploads(?:\/[\w-]{1,30}){0,3})\/$/;
 const CODE_FOLDER = /(?:^|\/)(?:wp-content\/(?:themes|plugins|mu-plugins)|wp-includes|wp-admin)\//;
 const DELIMITERS = new Set(' \t\r\n\0"\'<>()[]{},;|\\=?#&*^`:“”‘’″\u00a0');
 const MAX_PATH = 300;
@@ -33,7 +33,7 @@ function pathsEndingAt(text: string, dot: number, floor: number): number[] {
   const nameAt = from + text.slice(from, dot).lastIndexOf('/') + 1;
   const bare = start < dot ? [start] : [];
   if (/["<>?=\p{Cc}]/u.test(text.slice(nameAt, dot))) return bare;
-  if (UPLOAD_FOLDER.test(text.slice(Math.max(0, nameAt - 8), nameAt))) return [runStart(text, nameAt)];
+  if (UPLOAD_FOLDER.test(text.slice(Math.max(0, nameAt - 100), nameAt))) return [runStart(text, nameAt)];
   return nameAt === 0 && start > 0 ? [0, ...bare] : bare;
 }
 
@@ -41,4 +41,9 @@ function runStart(text: string, end: number): number {
   let start = end;
   while (start > 0 && end - start < MAX_PATH && !DELIMITERS.has(text.charAt(start - 1))) start--;
   return start;
+}
+
+/** A name beside its own address, as a link's text or a builder's `filename`, says nothing about its namesakes. */
+export function dropRepeatedNames(paths: Set<string>): void {
+  for (const path of paths) if (path.includes('/')) paths.delete(path.slice(path.lastIndexOf('/') + 1));
 }

@@ -24,8 +24,12 @@ export function matchFile(
   if (otherFiles.some((file) => namesFile(written, file))) return undefined;
   const family = fileFamily(written);
   const extension = extensionOf(written);
+  // A CDN may drop the folders, but the top of the uploads is a place of its own.
+  const isAtTop = /\/wp-content\/uploads\/[^/]+$/.test(written);
   const isKin = (file: string): boolean =>
-    `/${fileFamily(file)}`.endsWith(`/${family}`) && ['webp', 'avif', extensionOf(file)].includes(extension);
+    !(isAtTop && file.includes('/')) &&
+    `/${fileFamily(file)}`.endsWith(`/${family}`) &&
+    ['webp', 'avif', extensionOf(file)].includes(extension);
   return ownFiles.some(isKin) ? 'possible' : undefined;
 }
 

@@ -36,10 +36,15 @@ const IGNORED_KEY = new RegExp(
     ...FILE_META_KEYS,
     '(?:_site)?_transient_.*|cron|rewrite_rules|session_tokens|wp_user_roles|nav_menu_options|nav_menu_recently_edited',
     '_edit_(?:last|lock)|_wp_trash_meta_.*|_wp_(?:old|desired_post)_slug|_wp_old_date|_pressgate_.*|_(?:enclose|ping)me',
-    '_menu_item_menu_item_parent|(?:category|product_cat)_children|close_comments_days_old|comment_max_links',
+    '_menu_item_menu_item_parent|close_comments_days_old|comment_max_links',
     'start_of_week|attribute_pa_.*|product_count_.*|_download_(?:limit|expiry)|_wc_(?:rating|review)_count',
+    '_wp_attachment_image_alt|_wp_page_template|_yoast_wpseo_linkdex|rank_math_analytic_object_id',
   ].join('|')})$`,
 );
+
+/** WordPress caches each taxonomy's tree of term IDs in an option. */
+const isTermTree = (key: string, value: string): boolean =>
+  key.endsWith('_children') && /^a:\d+:\{i:\d+;a:\d+:\{i:0;i:/.test(value);
 
 export function scanHolder({ postId, texts, values }: Holding): Reference[] {
   const references = new Map<string, Reference>();
@@ -59,7 +64,8 @@ export function scanHolder({ postId, texts, values }: Holding): Reference[] {
   // Advanced Custom Fields keeps each field's own ID under its name with an underscore.
   const customFields = new Set(values.flatMap(({ key, value }) => (value?.startsWith('field_') ? [key.slice(1)] : [])));
   for (const { key, value } of values) {
-    if (!value || IGNORED_KEY.test(key) || (isTermLink && key === '_menu_item_object_id')) continue;
+    if (!value || IGNORED_KEY.test(key) || isTermTree(key, value)) continue;
+    if (isTermLink && key === '_menu_item_object_id') continue;
     scan(key, value, { name: key === 'site_icon' ? 'favicon' : key, lenient: customFields.has(key) });
   }
   return [...references.values()];

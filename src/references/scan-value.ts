@@ -1,5 +1,5 @@
 import { decodeBase64, unescapeOnce } from './decode-text.js';
-import { findAddresses } from './find-addresses.js';
+import { dropRepeatedNames, findAddresses } from './find-addresses.js';
 import { readNumbers, readPacked, searchIds } from './find-ids.js';
 import { keyOf, meaningOf, type Key } from './key-meaning.js';
 import { splitMarkup, type MarkupVisitor } from './split-markup.js';
@@ -83,6 +83,7 @@ export function scanValue(text: string, root?: Key): Found {
   });
 
   visit(text, root, 0);
+  dropRepeatedNames(found.paths);
   return found;
 }
 

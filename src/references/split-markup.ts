@@ -1,5 +1,5 @@
 import { keyOf, meaningOf, type Key } from './key-meaning.js';
-import { PLAIN_ATTRIBUTES } from './key-words.js';
+import { PLAIN_ATTRIBUTES, TEXT_TAGS } from './key-words.js';
 import { walkJson } from './walk-json.js';
 import { walkPhp, type Visitor, type Walked } from './walk-php.js';
 
@@ -16,7 +16,7 @@ export interface MarkupVisitor extends Visitor {
 const PART = new RegExp(
   [
     // Looking back from the sign is much faster than trying every word as a name.
-    /=(?<=([\w:.-]{1,100})\s{0,3}=)\s{0,3}(?:"([^"]*)"|'([^']*)'|(?=([“”″]?\d[\d,]{0,2000}[“”″]?)(?:[\s\]>&#]|\/[\]>]|$)))/,
+    /=(?<=([\w:.-]{1,100})\s{0,3}=)\s{0,3}(?:"([^"]*)"|'([^']*)'|(?=([“”″‘’]?\d[\d,]{0,2000}[“”″’′]?)(?:[\s\]>&#]|\/[\]>]|$)))/,
     /(<!--\s{1,9}wp:|<|\[)([a-zA-Z][\w/-]{0,100})/,
     /(\{\s{0,99}(?:["']|[\w$]{1,100}\s?:)|\[\s{0,99}(?:[{["']|\d{1,15},))/,
     /(?<![a-zA-Z])(a:\d+:\{|[OC]:\d+:"|s:\d+:")/,
@@ -25,7 +25,8 @@ const PART = new RegExp(
     .join('|'),
   'g',
 );
-const ENCLOSED = /(?:[^<>[\]]{0,200}[\]>]\s{0,9}(\d[\d, ]{0,500})\s{0,9}[[<]\/|\s(\d[\d, ]{0,500})\/?\])/y;
+const ENCLOSED =
+  /(?:[^<>[\]]{0,200}[\]>]\s{0,9}(?:<!\[CDATA\[)?(\d[\d, ]{0,500})(?:\]\]>)?\s{0,9}[[<]\/|\s(\d[\d, ]{0,500})\/?\])/y;
 
 /**
  * Hands over the structured parts of a text, wherever they sit in it: the attributes of tags and shortcodes, JSON
@@ -51,6 +52,7 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
         part.lastIndex -= value.length + 1;
         continue;
       }
+      if (!key && unquoted !== undefined && isEquation(text, match.index, attribute)) continue;
       if (tag?.isHtml && isPlain(attribute.toLowerCase(), tag.key.name)) visitor.plain(value);
       else visitor.value(value, keyOf(attribute, tag?.key ?? key));
     } else {
@@ -78,6 +80,13 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
 const isPlain = (attribute: string, tag: string): boolean =>
   PLAIN_ATTRIBUTES.has(attribute) || (attribute === 'id' && /^(?:div|span|p|a|li|h\d|section|t[rd])$/i.test(tag));
 
+/** Whether this equals sign is prose, as in "n = 150": it has a space before it, and no tag is open. */
+function isEquation(text: string, sign: number, name: string): boolean {
+  if (text[sign - 1] !== ' ' || meaningOf({ name }) !== 'unknown') return false;
+  const before = text.slice(Math.max(0, sign - 500), sign);
+  return before.lastIndexOf('[') <= before.lastIndexOf(']') && before.lastIndexOf('<') <= before.lastIndexOf('>');
+}
+
 /** Reads `[photo 12]`, `<image>12</image>`, and the `[gallery]` that lists no IDs. */
 function readTag(text: string, from: number, tag: Key, isShortcode: boolean, visitor: MarkupVisitor): void {
   if (isShortcode && (tag.name === 'gallery' || tag.name === 'playlist')) {
@@ -86,9 +95,11 @@ function readTag(text: string, from: number, tag: Key, isShortcode: boolean, vis
       visitor.attachedTo(Number(/\bid\s*=\s*["']?(\d{1,15})/.exec(attributes)?.[1] ?? 0));
     }
   }
-  if (tag.name.length < 3) return;
+  if ((tag.name.length < 3 && tag.name !== 'id') || TEXT_TAGS.has(tag.name.toLowerCase())) return;
   const enclosed = new RegExp(ENCLOSED);
   enclosed.lastIndex = from;
   const match = enclosed.exec(text);
-  if (match && ['media', 'likely'].includes(meaningOf(tag))) visitor.value(match[1] ?? match[2] ?? '', tag);
+  // "[Smith 2019]" is a citation.
+  if (!match || (isShortcode && /^[A-Z]/.test(tag.name) && meaningOf(tag) === 'unknown')) return;
+  visitor.value(match[1] ?? match[2] ?? '', tag);
 }
