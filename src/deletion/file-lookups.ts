@@ -1,14 +1,16 @@
+import { sourceOfCopy } from '../references/attachment-files.js';
 import { fileFamily } from '../references/file-family.js';
 import { defineLoader, manyEach, type Loader } from '../store/loader.js';
 import type { Scope } from '../store/scope.js';
 
 /** Whether a file belongs to deleted media alone, and so must not be served though it is still stored. Batched. */
 export const isFileDeleted: Loader<string, boolean> = defineLoader(async ({ sql }, keys: readonly string[]) => {
-  const rows = await sql<{ path: string }[]>`
-    select path from deleted_files where path = any(${keys}::text[])
-    except select path from attachment_files where path = any(${keys}::text[])`;
-  const deleted = new Set(rows.map((row) => row.path));
-  return keys.map((key) => deleted.has(key));
+  const paths = [...keys, ...keys.map(sourceOfCopy)];
+  const rows = await sql<{ path: string; isLive: boolean }[]>`
+    select path, false as is_live from deleted_files where path = any(${paths}::text[])
+    union all select path, true from attachment_files where path = any(${paths}::text[]) order by is_live`;
+  const isLive = new Map(rows.map((row) => [row.path, row.isLive]));
+  return keys.map((key) => (isLive.get(key) ?? isLive.get(sourceOfCopy(key))) === false);
 });
 
 /** The IDs of the attachments that have this file, lowest first. Batched. */

@@ -24,6 +24,13 @@ export function attachmentFiles(meta: AttachmentMeta): string[] {
   return [...new Set([main, ...beside.map((name) => folder + name)])];
 }
 
+/** Image optimizers put `pier.jpg.webp` beside `pier.jpg`, and list it nowhere. */
+export const copiesOf = (key: string): string[] =>
+  /\.(?:jpe?g|png|gif)$/i.test(key) ? [`${key}.webp`, `${key}.avif`] : [];
+
+/** The file that an optimizer's copy was made of. Any other key comes back as it is. */
+export const sourceOfCopy = (key: string): string => key.replace(/(?<=\.(?:jpe?g|png|gif))\.(?:webp|avif)$/i, '');
+
 /** Old sites store a whole path or address. A path that leaves the uploads folder, or enters ours, names no file. */
 function storageKey(stored: string): string | undefined {
   let key = stored.replaceAll('\\', '/');

@@ -1,5 +1,6 @@
 import { serialize } from 'php-serialize';
 import { purgeExpiredMedia } from '../../src/deletion/undo/purge.js';
+import { findPublicFile } from '../../src/media/serving/public-file.js';
 import { comments } from '../../src/store/comments.js';
 import { setMeta } from '../../src/store/meta.js';
 import { useSite } from '../support/site.js';
@@ -46,6 +47,19 @@ test('when the time for undo is over, the files and renditions go and a restore 
   await expire(picture);
   expect([await stored(picture), await stored(rendition)]).toEqual([0, 0]);
   expect(codeOf(await restore([picture.id]))).toBe('NOT_FOUND');
+});
+
+test('an optimizer’s unlisted copy goes with its image, unless it is an attachment of its own', async () => {
+  const picture = await image();
+  const [copy, owned] = ['webp', 'avif'].map((format) => `${picture.files[0]}.${format}`);
+  for (const key of [copy, owned]) await site.app.services.storage.put(key, Buffer.from('x'));
+  await post({ type: 'attachment', status: 'inherit' }, { _wp_attached_file: owned });
+  const served = () => Promise.all([copy, owned].map(async (key) => Boolean(await findPublicFile(site.system(), key))));
+  expect(await served()).toEqual([true, true]);
+  await remove([picture.id]);
+  expect(await served()).toEqual([false, true]);
+  await expire(picture);
+  expect([await stored({ files: [copy] }), await stored({ files: [owned] })]).toEqual([0, 1]);
 });
 
 test('a file that two attachments share stays until the last one goes', async () => {

@@ -1,4 +1,5 @@
 import type { Sql } from '../../db/connect.js';
+import { copiesOf } from '../../references/attachment-files.js';
 import type { Job } from '../../store/jobs.js';
 import type { Scope } from '../../store/scope.js';
 import { write, type Writer } from '../../store/write.js';
@@ -46,7 +47,7 @@ async function purgeBatch(tx: Writer, after: number, failures: unknown[]): Promi
   for (const { id, files, isLive } of due) {
     // One file that cannot be removed must not keep all the others.
     try {
-      for (const file of files) await storage.remove(file);
+      for (const file of [...(await unownedCopies(sql, files)), ...files]) await storage.remove(file);
       if (!isLive) for await (const { key } of storage.list(`.renditions/${id}`)) await storage.remove(key);
     } catch (error) {
       failures.push(error);
@@ -55,4 +56,13 @@ async function purgeBatch(tx: Writer, after: number, failures: unknown[]): Promi
     await sql`update deleted_media set snapshot = null where id = ${id}`;
   }
   return due.at(-1)?.id;
+}
+
+async function unownedCopies(sql: Sql, files: readonly string[]): Promise<string[]> {
+  const rows = await sql<{ key: string }[]>`
+    select key from unnest(${files.flatMap(copiesOf)}::text[]) as key
+    where not exists (select from attachment_files where path = key)
+      and not exists (select from deleted_files where path = key)
+      and not exists (select from file_claims where path = key)`;
+  return rows.map((row) => row.key);
 }
