@@ -55,12 +55,15 @@ function rewrite(source: string, writers: Writers): string {
   return result + html.slice(at);
 }
 
-const BLOCK_WITH_ATTRIBUTES = /^(\s+wp:[a-z][\w/-]*\s+)(\{[^]*\})(\s+\/?)$/;
+const BLOCK_WITH_ATTRIBUTES = /^(\s+\/?wp:[a-z][\w/-]*\s+)(\{[^]*\})(\s+\/?)$/;
+const UNFINISHED_ATTRIBUTES = /^(\s+\/?wp:[a-z][\w/-]*\s+)\{[^]*/;
 
 /** A block's attributes may be printed as HTML, so their texts are filtered too. */
 function filterComment(text: string, level: HtmlLevel): string {
   const [, before, json, after] = BLOCK_WITH_ATTRIBUTES.exec(text) ?? [];
-  if (json === undefined) return text.replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+  // A block parser reads attributes on past the comment's end, into text that was never filtered as JSON.
+  if (json === undefined)
+    return text.replace(UNFINISHED_ATTRIBUTES, '$1').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
   const filtered = json.replace(/"(?:[^"\\]|\\[^])*"?/g, (literal) => filterJsonText(literal, level));
   return `${before}${filtered.replaceAll('<', '\\u003c').replaceAll('>', '\\u003e')}${after}`;
 }

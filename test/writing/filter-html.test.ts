@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { Parser } from 'htmlparser2';
+import { parseBlocks } from '../../src/formats/blocks.js';
 import { filterHtml, plainLine } from '../../src/formats/filter-html.js';
 
 test.each([
@@ -23,8 +24,15 @@ test.each([
   ['<textarea><a title="</textarea><svg>">', '<textarea><a title="&lt;/textarea&gt;&lt;svg&gt;">'],
   ['<p style="color:red;width:expression(go());background:url(javascript:go)">', '<p style="color:red">'],
   ['<!-- wp:search {"label":"\\u003cscript\\u003ego()"} /-->', '<!-- wp:search {"label":"go()"} /-->'],
+  ['<!-- /wp:search {"label":"\\u003cscript\\u003ego()"} /-->', '<!-- /wp:search {"label":"go()"} /-->'],
+  ['<a href="feed:javascript:go()">x</a>', '<a href="go()">x</a>'],
 ])('%s becomes %s', (html, filtered) => {
   expect(filterHtml(html)).toBe(filtered);
+});
+
+test('a block’s attributes cannot escape the filter by holding the end of a comment', () => {
+  const filtered = filterHtml('<!-- wp:search {"a":"-->","label":"\\u003cscript\\u003ego()"} /-->');
+  expect(parseBlocks(filtered).map((block) => block.attributes)).toEqual([{}]);
 });
 
 test('a comment keeps only a few inline tags', () => {

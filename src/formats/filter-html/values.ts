@@ -6,8 +6,8 @@ const SCHEMES = new Set(
 
 /** Whether an address is relative, or has a scheme that runs nothing. */
 export function isSafeAddress(address: string): boolean {
-  // Browsers skip white space and control characters when they read a scheme.
-  const scheme = /^([^/?#:]*):/.exec(address.replace(/[\0- ]/g, ''))?.[1];
+  // Browsers skip white space and control characters when they read a scheme, and `feed:` wraps another address.
+  const scheme = /^([^/?#:]*):/.exec(address.replace(/[\0- ]/g, '').replace(/^(?:feed:)+/i, ''))?.[1];
   return scheme === undefined || SCHEMES.has(scheme.toLowerCase());
 }
 
