@@ -35,6 +35,7 @@ test.each([
   ]),
   ['a truncated image too small for any size', () => cut(noise(60, 'jpeg')), /truncated/],
   ['a truncated HEIC', () => fs.readFileSync(new URL('quarters.heic', import.meta.url)).subarray(0, -200), /truncated/],
+  ['a truncated PDF', () => '%PDF-1.4\n1 0 obj\n<< /Type /Cat', /is truncated\./],
   ['too many pixels', () => plain(1100, 1000).png().toBuffer(), /1100×1000 pixels, over the limit of 1 megapixels/],
   ['too many bytes', () => Buffer.alloc(2 * 2 ** 20 + 1), /limit of 2 MB/],
 ])('%s is refused with its cause, and nothing is left', async (_what, content, cause) => {

@@ -114,6 +114,8 @@ test.each([
   ['RewriteEngine On\nRewriteRule .* - [F,L]', true],
   ['<Files *>\nDeny from all\n</Files>', true],
   ['<FilesMatch "\\.(jpe?g|png)$">\nRequire all denied\n</FilesMatch>', true],
+  ['Order allow,deny', true],
+  ['Order allow,deny\nAllow from all', false],
   ['# deny from all\nOptions -Indexes', false],
   ['<Files *.php>\ndeny from all\n</Files>', false],
   ['Deny from all\n<Files ~ "\\.(?i:jpg)$">\nAllow from all\n</Files>', false],

@@ -191,7 +191,7 @@ describe('an uploaded image', () => {
 
 test.each([
   ['report.pdf', 'application/pdf', '%PDF-1.4\n%%EOF\n'],
-  ['song.wav', 'audio/wav', 'RIFF$\0\0\0WAVEfmt \x10\0\0\0'],
+  ['song.wav', 'audio/wav', 'RIFF\f\0\0\0WAVEfmt \x10\0\0\0'],
   ['clip.mp4', 'video/mp4', '\0\0\0\x18ftypmp42\0\0\0\0mp42isom'],
 ])('%s is stored as it is', async (name, mimeType, content) => {
   const item = await upload(site, content, name);

@@ -28,7 +28,9 @@ function verdict(lines: readonly string[]): boolean | undefined {
   const forbids = (line: string, at: number): boolean =>
     FORBIDS_ALL.test(line) && !/^rewritecond/i.test(lines[at - 1] ?? '');
   if (lines.some((line, at) => DENIES.test(line) || forbids(line, at))) return true;
-  return lines.some((line) => ALLOWS.test(line)) ? false : undefined;
+  if (lines.some((line) => ALLOWS.test(line))) return false;
+  // In this order, whoever is not allowed is denied.
+  return lines.some((line) => /^order\s+allow,\s*deny/i.test(line)) || undefined;
 }
 
 function matches(pattern: string, isRegex: boolean, name: string): boolean {

@@ -19,6 +19,7 @@ import { detectType, type FileType } from './detect-type.js';
 import { clashes, cleanFileName, stemsFor, withoutExtension } from './file-name.js';
 import { layOut, prepareImage, type Layout, type PreparedImage } from './prepare-upload.js';
 import { maxUploadBytes, tooLarge, type LocalFile } from './receive-file.js';
+import { refuseTruncated } from './refuse-truncated.js';
 
 /** Makes an attachment of a file on this machine, as the viewer. The file itself is copied, and left where it is. */
 export async function uploadMedia(scope: Scope, given: LocalFile, input: MediaInput = {}): Promise<Post> {
@@ -32,7 +33,9 @@ export async function uploadMedia(scope: Scope, given: LocalFile, input: MediaIn
   if (size > maxUploadBytes(config)) throw tooLarge(config);
 
   const type = await detectType(file);
-  const image = type.mimeType.startsWith('image/') ? await prepareImage(scope, file.path) : undefined;
+  const isImage = type.mimeType.startsWith('image/');
+  if (!isImage) await refuseTruncated(file);
+  const image = isImage ? await prepareImage(scope, file.path) : undefined;
   const { post: details, alt } = splitDetails({ ...describe(file, image), ...definedOf(input) });
   const wanted = await wantedName(scope, file.name, type, input.parentId);
 
