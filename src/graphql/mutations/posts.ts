@@ -1,5 +1,6 @@
 import type { FieldMap } from '@pothos/core';
-import { createPost, updatePost } from '../../content/write/save-post.js';
+import { editPost } from '../../content/write/edit-post.js';
+import { createPost } from '../../content/write/save-post.js';
 import type { Post } from '../../db/rows.js';
 import type { PostType } from '../../site/post-types.js';
 import type { SchemaKit } from '../builder.js';
@@ -36,7 +37,7 @@ export function definePostMutations(kit: SchemaKit, type: Exposed<PostType>): vo
     resolve: async ({ id, ignoreEditLock, ...args }, context) => {
       const input = toPostInput(context.site, type, args);
       const options = { type: type.name, respectEditLock: !ignoreEditLock };
-      return { post: await updatePost(context, parseId(id, 'post'), input, options) };
+      return { post: await editPost(context, parseId(id, 'post'), input, options) };
     },
     payload,
   });

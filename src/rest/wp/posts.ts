@@ -1,4 +1,5 @@
-import { createPost, updatePost } from '../../content/write/save-post.js';
+import { editPost } from '../../content/write/edit-post.js';
+import { createPost } from '../../content/write/save-post.js';
 import type { PostType } from '../../site/post-types.js';
 import type { Site } from '../../site/site.js';
 import { id } from '../args.js';
@@ -34,7 +35,7 @@ export function postRoutes(site: Site, type: PostType): RestRoute[] {
     codes: { refused: 'rest_cannot_edit', missing: 'rest_post_invalid_id' },
     args: { ...inputArgs(site, type), id },
     async handle(params, request, scope) {
-      const post = await updatePost(scope, params.id, toPostInput(site, type, params), { type: type.name });
+      const post = await editPost(scope, params.id, toPostInput(site, type, params), { type: type.name });
       return reply(await present(resource, post, { scope, request, context: 'edit' }));
     },
   });
