@@ -90,3 +90,9 @@ async function send(scope: Scope, request: RestRequest, answer: RestResponse, wi
   const json = JSON.stringify(body ?? null, null, '_pretty' in request.query ? 4 : 0);
   return new Response(withoutBody || response.status === 204 ? null : json, { status: response.status, headers });
 }
+
+/** A failure from before `serveRest` was reached, such as the rate limit, in WordPress's shape. */
+export function restRefusal(scope: Scope, error: unknown): Response {
+  const { status, headers, body } = errorReply(scope, error);
+  return Response.json(body, { status, headers });
+}
