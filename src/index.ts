@@ -6,8 +6,10 @@ export type { Change } from './db/changes.js';
 export type { Comment, Post, Term, User } from './db/rows.js';
 export { PressgateError, type ErrorCode } from './errors.js';
 export type { Actions, Filters } from './hooks/catalogue.js';
-export type { PluginContext } from './plugins/plugin-context.js';
-export type { Plugin, PluginApi, PluginSchemaBuilder } from './plugins/plugin.js';
+export type { PluginContext, PluginImage } from './plugins/plugin-context.js';
+export type { Plugin, PluginApi, PluginJob, PluginRoute, PluginSchemaBuilder } from './plugins/plugin.js';
+export type { PostType } from './site/post-types.js';
+export type { Taxonomy } from './site/taxonomies.js';
 
 /** Opens and migrates the database, and returns handlers to mount in another server. */
 export async function createPressgate(options: PressgateOptions = {}): Promise<Pressgate> {

@@ -6,6 +6,7 @@ import semver from 'semver';
 import { z } from 'zod';
 import type { Config } from '../config/config.js';
 import { messageOf } from '../errors.js';
+import { inTime } from './in-time.js';
 import type { Plugin } from './plugin.js';
 
 /** A plugin whose code is here, whether or not it is active. */
@@ -23,6 +24,7 @@ export interface Catalogue {
 }
 
 const BUNDLED = ['seo', 'webhooks'];
+const importBundled = (name: string): Promise<unknown> => import(`../bundled-plugins/${name}/index.js`);
 
 const slug = z.string().regex(/^[a-z0-9]+(-[a-z0-9]+)*$/, 'must be lower-case words joined by hyphens');
 const step = z.custom((value) => typeof value === 'function', 'must be a function').optional();
@@ -41,7 +43,7 @@ export async function readCatalogue(config: Config): Promise<Catalogue> {
 
   async function add(source: string, mustUse: boolean, load: () => Promise<unknown>): Promise<void> {
     try {
-      const { default: plugin } = (await load()) as { default?: Plugin };
+      const { default: plugin } = (await inTime('importing it', load())) as { default?: Plugin };
       const { error } = definition.safeParse(plugin);
       if (!plugin || error) throw new Error(`its default export is not a plugin: ${error && z.prettifyError(error)}`);
       const other = available.get(plugin.slug);
@@ -53,15 +55,14 @@ export async function readCatalogue(config: Config): Promise<Catalogue> {
     }
   }
 
-  for (const source of [...config.mustUsePlugins, ...config.plugins]) {
-    await add(
-      source,
-      config.mustUsePlugins.includes(source),
-      async () => import(await locate(source, config.configDir)),
-    );
+  for (const source of new Set([...config.mustUsePlugins, ...config.plugins])) {
+    await add(source, config.mustUsePlugins.includes(source), async () => {
+      const bundled = BUNDLED.find((name) => source === `pressgate:${name}`);
+      return bundled ? importBundled(bundled) : import(await locate(source, config.configDir));
+    });
   }
   // Last, so that a later release can bundle a plugin under a slug that a site already uses.
-  for (const name of BUNDLED) await add('bundled', false, () => import(`../bundled-plugins/${name}/index.js`));
+  for (const name of BUNDLED) await add('bundled', false, () => importBundled(name));
   return { available, unreadable };
 }
 

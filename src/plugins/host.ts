@@ -1,4 +1,5 @@
 import type { Config } from '../config/config.js';
+import type { Sql } from '../db/connect.js';
 import { messageOf } from '../errors.js';
 import type { Hooks } from '../hooks/hooks.js';
 import type { Site } from '../site/site.js';
@@ -7,9 +8,10 @@ import { loadSite } from '../store/load-site.js';
 import { perApp, type Scope, type Services } from '../store/scope.js';
 import { write } from '../store/write.js';
 import { readCatalogue, type Available, type Catalogue } from './catalogue.js';
-import { refuseConflicts, runSetup, withModels, type Contribution } from './contribution.js';
+import { refuseConflicts, withModels, type Contribution } from './contribution.js';
 import { inDependencyOrder, unmetRequirement, type Requirements } from './dependencies.js';
 import { bringUp, lockStates, needsUpgrade, readStates, type PluginState } from './plugin-state.js';
+import { runSetup } from './run-setup.js';
 
 /** Throws if the schema cannot be built for this site with these plugins. */
 export type SchemaCheck = (site: Site, contributions: readonly Contribution[]) => Promise<void>;
@@ -24,7 +26,7 @@ export interface PluginHost {
   checkSchema: SchemaCheck;
   catalogue(): Promise<Catalogue & { requirements: Requirements }>;
   /** Runs a plugin's `setup`, and checks that the result could run beside the loaded ones. Changes nothing. */
-  prepare(available: Available): Promise<{ contribution: Contribution; config: Config; site: Site }>;
+  prepare(available: Available, sql: Sql): Promise<{ contribution: Contribution; config: Config; site: Site }>;
   /** Loads and unloads plugins until they match the database. Calls take turns. */
   sync(): Promise<void>;
 }
@@ -49,14 +51,19 @@ function createHost(services: Services): PluginHost {
   async function load(available: Available, state: PluginState | undefined): Promise<void> {
     const { plugin, mustUse } = available;
     const { slug } = plugin;
-    const unmet = unmetRequirement(slug, (await host.catalogue()).requirements, (required) => undo.has(required));
+    const { available: all, requirements } = await host.catalogue();
+    const later = mustUse && plugin.requires?.find((required) => all.get(required)?.mustUse === false);
+    if (later) throw new Error(`it is must-use and loads first, so ${later}, which it requires, must be must-use too`);
+    const unmet = unmetRequirement(slug, requirements, (required) => undo.has(required));
     if (unmet) throw new Error(unmet);
-    const { contribution, ...model } = await host.prepare(available);
+    const { contribution, ...model } = await host.prepare(available, pool);
     const from =
       !state?.active || needsUpgrade(plugin, state)
-        ? await write({ ...services.scope(SYSTEM), ...model }, async (tx) =>
-            bringUp(tx, plugin, (await lockStates(tx)).get(slug)),
-          )
+        ? await write({ ...services.scope(SYSTEM), ...model }, async (tx) => {
+            const current = (await lockStates(tx)).get(slug);
+            // Another process may have deactivated it meanwhile. That change is on its way, and unloads it.
+            return mustUse || current?.active ? bringUp(tx, plugin, current) : undefined;
+          })
         : undefined;
     const { hooks } = services.scope(SYSTEM);
     undo.set(
@@ -127,12 +134,12 @@ function createHost(services: Services): PluginHost {
           requirements: new Map([...read.available].map(([slug, { plugin }]) => [slug, plugin.requires ?? []])),
         };
       })),
-    async prepare({ plugin }) {
+    async prepare({ plugin }, sql) {
       const contribution = await runSetup(plugin, config);
       refuseConflicts(contribution, loaded);
       const together = [...loaded, contribution];
       const merged = withModels(config, together);
-      const site = await loadSite(pool, merged);
+      const site = await loadSite(sql, merged);
       const shapesSchema =
         contribution.schemaParts.length > 0 ||
         Object.values(contribution.model).some((part) => Object.keys(part).length > 0);

@@ -19,16 +19,18 @@ interface Situation {
 /** Activating an active plugin changes nothing. When this returns, the plugin runs here, and is reaching the other processes. */
 export function activatePlugin(scope: Scope, slug: string): Promise<void> {
   return change(scope, slug, 'activate', async (tx, { found, states, requirements }) => {
+    const host = pluginHost(tx.services);
+    const failure = host.failures.get(slug);
+    if (failure) throw new Error(`it should be running already, and could not load: ${failure}`);
     if (states.get(slug)?.active) return;
     if (!found) throw new Error('the config names no code for it');
-    const host = pluginHost(tx.services);
     const unmet = unmetRequirement(
       slug,
       requirements,
       (required) => Boolean(states.get(required)?.active) && !host.failures.has(required),
     );
     if (unmet) throw new Error(unmet);
-    const { config, site } = await host.prepare(found);
+    const { config, site } = await host.prepare(found, tx.sql);
 
     await tx.hooks.doAction(tx, 'activate_plugin', slug);
     const from = await bringUp({ ...tx, config, site }, found.plugin, states.get(slug));
@@ -56,6 +58,7 @@ export function deactivatePlugin(scope: Scope, slug: string): Promise<void> {
 /** Runs the plugin's `uninstall`, and deletes what it stored. Its code stays where it is. */
 export function deletePlugin(scope: Scope, slug: string): Promise<void> {
   return change(scope, slug, 'delete', async (tx, { found, states, requirements }) => {
+    if (found?.mustUse) throw new Error('it is must-use. Take it out of mustUsePlugins first');
     if (states.get(slug)?.active) throw new Error('it is active. Deactivate it first');
     const dependents = dependentsOf(slug, requirements).filter((other) => states.has(other));
     if (dependents.length > 0) throw new Error(`it is required by ${dependents.join(', ')}. Delete those first`);

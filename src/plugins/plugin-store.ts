@@ -7,7 +7,19 @@ export interface PluginStore {
   get<Value = unknown>(key: string): Promise<Value | undefined>;
   /** Undefined removes the key. */
   set(key: string, value: unknown): Promise<void>;
+  /** The entries whose keys start with `prefix`, in the order of their keys. */
+  list<Value = unknown>(prefix?: string): Promise<Map<string, Value>>;
+  /** The same, and removes them. Of two callers at once, only one gets an entry. */
+  take<Value = unknown>(prefix: string): Promise<Map<string, Value>>;
 }
+
+interface Entry<Value> {
+  key: string;
+  value: Value;
+}
+
+const toMap = <Value>(rows: readonly Entry<Value>[]): Map<string, Value> =>
+  new Map(rows.toSorted((a, b) => (a.key < b.key ? -1 : 1)).map(({ key, value }) => [key, value]));
 
 const loadValue = defineLoader(async ({ sql }, wanted: readonly (readonly [slug: string, key: string])[]) => {
   const rows = await sql<{ slug: string; key: string; value: unknown }[]>`
@@ -21,6 +33,18 @@ export function pluginStore(scope: Scope, slug: string): PluginStore {
   return {
     get: async <Value>(key: string) => (await loadValue(scope, [slug, key])) as Value | undefined,
     set: (key, value) => write(scope, (tx) => setValue(tx, slug, key, value)),
+    list: async <Value>(prefix = '') =>
+      toMap(
+        await scope.sql<Entry<Value>[]>`
+        select key, value from plugin_data where slug = ${slug} and starts_with(key, ${prefix})`,
+      ),
+    take: <Value>(prefix: string) =>
+      write(scope, async (tx) => {
+        const rows = await tx.sql<Entry<Value>[]>`
+          delete from plugin_data where slug = ${slug} and starts_with(key, ${prefix}) returning key, value`;
+        if (rows.length > 0) tx.record({ kind: 'plugin', id: slug, action: 'updated' });
+        return toMap(rows);
+      }),
   };
 }
 

@@ -6,6 +6,7 @@ import type { Shortcode } from '../formats/shortcodes.js';
 import type { Actions, Filters } from '../hooks/catalogue.js';
 import type { RestRequest, RestResponse } from '../hooks/catalogue/rest-types.js';
 import type { ActionListener, FilterListener } from '../hooks/hooks.js';
+import type { PostType } from '../site/post-types.js';
 import type { Scope } from '../store/scope.js';
 import type { Pluggables } from '../users/pluggable.js';
 import type { PluginContext } from './plugin-context.js';
@@ -16,7 +17,7 @@ export interface Plugin {
   /** A semantic version. */
   readonly version: string;
   readonly description?: string;
-  /** The slugs of the plugins that must be active, and are loaded first. */
+  /** The slugs of the plugins that must be active, and are loaded first. A must-use plugin can require only must-use ones. */
   readonly requires?: readonly string[];
   /** Says what the plugin adds. It runs in every process, perhaps several times, so it should do nothing else. */
   setup?(api: PluginApi): unknown;
@@ -31,7 +32,16 @@ export interface Plugin {
 export type PluginSchemaBuilder = PothosSchemaTypes.SchemaBuilder<
   PothosSchemaTypes.ExtendDefaultTypes<{
     Context: PluginContext;
-    Objects: { Post: Post; Page: Post; MediaItem: Post; Category: Term; Tag: Term; Comment: Comment; User: User };
+    Objects: {
+      ContentType: PostType;
+      Post: Post;
+      Page: Post;
+      MediaItem: Post;
+      Category: Term;
+      Tag: Term;
+      Comment: Comment;
+      User: User;
+    };
     Interfaces: { ContentNode: Post; Product: Post; TermNode: Term };
     Scalars: { JSON: { Input: unknown; Output: unknown } };
   }>
@@ -41,6 +51,8 @@ export interface PluginRoute<Args extends z.ZodRawShape> {
   readonly methods: readonly string[];
   /** A zod schema for each parameter. */
   readonly args?: Args;
+  /** Lets visitors' replies be cached until the next write. Only for a route that reads no header. */
+  readonly cache?: boolean;
   handle(
     params: z.output<z.ZodObject<Args>>,
     request: RestRequest,
@@ -87,7 +99,8 @@ export interface PluginApi {
     listener: FilterListener<Name, PluginContext>,
     priority?: number,
   ): () => void;
-  extendSchema(define: (builder: PluginSchemaBuilder) => void): void;
+  /** `site` gives the schema's shape only. Resolvers read `context.site`. */
+  extendSchema(define: (builder: PluginSchemaBuilder, site: PluginContext['site']) => void): void;
   /** `path` is as WordPress writes it: `/notes/(?P<id>\d+)`. Anyone may call the route, so it checks rights itself. */
   addRoute<Args extends z.ZodRawShape>(namespace: string, path: string, route: PluginRoute<Args>): void;
   /** These three take what the config takes. An entry of the same name in the config wins. */

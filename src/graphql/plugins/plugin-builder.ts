@@ -13,6 +13,7 @@ type Callback<Result> = (t: unknown) => Result;
 export function pluginBuilder(builder: Builder, slug: string): PluginSchemaBuilder {
   function adopt(field: Field): Field {
     field.updateConfig((config) => {
+      if (config.extensions?.pothosExposedField) return config;
       const where = `the field ${config.parentType}.${config.name}`;
       const { resolve, subscribe } = config;
       return {
