@@ -76,7 +76,7 @@ async function importWith(work: Work, source: Source, options: ImportOptions): P
   const merged =
     holds === 'same site'
       ? await mergeAgain(run, { ...options, isPartial })
-      : await mergeFirst(run, { keepUsers: holds === 'nothing' });
+      : await mergeFirst(run, { isEmpty: holds === 'nothing' });
   if (!isPartial) await recordForeignTableUses(tx, run.foreign);
 
   const fact: ImportFact = { source: isPartial ? earlier.source : source.kind, address, at: new Date().toISOString() };

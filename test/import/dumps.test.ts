@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
+import { findPosts } from '../../src/content/find/find-posts.js';
 import { decodeStored } from '../../src/formats/php.js';
 import { firstLocalId } from '../../src/import/merge/sequences.js';
 import {
@@ -115,6 +116,16 @@ test('an ID past 32 bits is kept, with a warning, and new IDs come after it', as
   expect(await titlesOf(site)).toEqual({ 5_000_000_000: 'Post 5000000000' });
   expect(warnings).toMatchObject([{ count: 1, what: expect.stringContaining('32 bits') }]);
   expect((await site.sql`select nextval('posts_id_seq') as id`)[0].id).toBeGreaterThan(5_000_000_000);
+});
+
+test('a large first import ends with every index, and its posts can be searched', async () => {
+  const indexes = async () => [
+    ...(await site.sql`select indexdef from pg_indexes where schemaname = 'public' order by 1`),
+  ];
+  const before = await indexes();
+  await importText(site, dumpOf({ posts: Array.from({ length: 2100 }, (_, index) => post(index + 1)) }));
+  expect(await indexes()).toEqual(before);
+  expect(await (await findPosts(site.system(), { s: '2077' })).ids()).toEqual([2077]);
 });
 
 test('local IDs leave the source room, and fit 32 bits while they can', () => {

@@ -20,7 +20,7 @@ function megabytes(text: string): number {
 export function addImportCommands(program: Command): void {
   program
     .command('import')
-    .description('import a WordPress site, or what has changed in it')
+    .description('Import a WordPress site, or what has changed in it')
     .argument(
       '<source...>',
       'a MySQL dump, export files (WXR), a zip or folder of them, or mysql://user:password@host/database',
@@ -42,7 +42,7 @@ export function addImportCommands(program: Command): void {
 
   program
     .command('export')
-    .description('write the site as a WordPress export file (WXR)')
+    .description('Write the site as a WordPress export file (WXR)')
     .argument('[file]', 'where to write it, compressed if the name ends in .gz (default: standard output)')
     .action(async (file: string | undefined) => {
       const { exportSite } = await import('../../export/export-site.js');
@@ -54,7 +54,7 @@ export function addImportCommands(program: Command): void {
 
   program
     .command('backup')
-    .description('write the database and the files to one archive')
+    .description('Write the database and the files to one archive')
     .argument('<file>', 'the archive to make, such as site.tar.gz')
     .action(async (file: string) => {
       const { backUp } = await import('../../export/backup/back-up.js');
@@ -67,7 +67,7 @@ export function addImportCommands(program: Command): void {
 
   program
     .command('restore')
-    .description('replace the database and the files with those of a backup')
+    .description('Replace the database and the files with those of a backup')
     .argument('<file>', 'an archive that pressgate backup made')
     .option('--force', 'go on even though a site is here, which is then lost')
     .action(async (file: string, { force = false }: { force?: boolean }) => {

@@ -46,9 +46,12 @@ set search_path from current set gin_pending_list_limit = '32MB' set plan_cache_
 begin
   -- In slices, which keeps the words of a large import in memory.
   for start in 1 .. cardinality(ids) by 2000 loop
-    with folded as materialized (
+    with stored as (
+      -- Joining nothing on unpacks the content once, where folding would do so at each look.
+      select id, password, title, excerpt, content || '' as content from posts where id = any(ids[start : start + 1999]) offset 0
+    ), folded as materialized (
       select id, password <> '' as protected, fold_text(title) as title, fold_text(excerpt) as excerpt, fold_text(content) as content
-      from posts where id = any(ids[start : start + 1999])
+      from stored
     ), split as materialized (
       select *, split_words(title || ' ' || excerpt || ' ' || content) collate "C" as words from folded
     ), learnt as (
@@ -61,8 +64,8 @@ begin
       select case when octet_length(word) > 64 then 1 else hashtext(word) end from unnest(words) word where octet_length(word) >= 3
     ), title, excerpt, content from split;
   end loop;
-  -- Every search would read through the entries that are left pending.
-  perform gin_clean_pending_list('post_search_by_word'), gin_clean_pending_list('search_words_by_trigram');
+  -- Every search would read through the entries that are left pending. A first import builds the index afterwards.
+  perform gin_clean_pending_list(to_regclass('post_search_by_word')), gin_clean_pending_list('search_words_by_trigram');
   if cardinality(ids) > 1000 then
     analyze post_search (id, protected), search_words;
   end if;

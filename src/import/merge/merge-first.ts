@@ -1,4 +1,5 @@
 import type { Run } from '../source.js';
+import { withIndexesDeferred } from './defer-indexes.js';
 import { rebuildDerived } from './derive.js';
 import type { Merged } from './merge-again.js';
 import { insertSql, lockContent, PART_TABLES, partsSql } from './parts.js';
@@ -6,21 +7,28 @@ import { insertSql, lockContent, PART_TABLES, partsSql } from './parts.js';
 /** What refers to the rows of a site that is being replaced. */
 const TIED_TO_SITE = ['imported_parts', 'deleted_media', 'deletion_log', 'outside_uses', 'sessions'];
 
-/** Makes the staged site the only one. `keepUsers` spares the accounts that were made before the import. */
-export async function mergeFirst(run: Run, { keepUsers }: { keepUsers: boolean }): Promise<Merged> {
+const MANY_POSTS = 2000;
+
+/** Makes the staged site the only one. An empty installation keeps the accounts that were made in it. */
+export async function mergeFirst(run: Run, { isEmpty }: { isEmpty: boolean }): Promise<Merged> {
   const { sql } = run.tx;
   await lockContent(sql);
   for (const table of TIED_TO_SITE) await sql`delete from ${sql(table)}`;
   await sql.unsafe(`insert into imported_parts ${partsSql('staged')}`);
-  const localEdits = keepUsers ? await stageLocalUsers(run) : [];
+  const localEdits = isEmpty ? await stageLocalUsers(run) : [];
+  const isLarge = (await sql`select from staged_posts offset ${MANY_POSTS} limit 1`).length > 0;
+  await (isEmpty && isLarge ? withIndexesDeferred(run, () => replaceRows(run)) : replaceRows(run));
+  await rebuildDerived(run);
+  return { localEdits };
+}
+
+async function replaceRows({ tx: { sql }, progress }: Run): Promise<void> {
   for (const part of PART_TABLES) {
-    run.progress('Storing', part.table.replace('_', ' '));
+    progress('Storing', part.table.replace('_', ' '));
     // TRUNCATE would hold up readers.
     await sql`delete from ${sql(part.table)}`;
     await sql.unsafe(insertSql(part));
   }
-  await rebuildDerived(run);
-  return { localEdits };
 }
 
 /** They take new IDs, since the source's come first. One whose login the source has gives way to that user. */
