@@ -26,7 +26,7 @@ export const manifestSchema = z.object({
 export type Manifest = z.output<typeof manifestSchema>;
 
 /** Triggers fill these as the posts come in, with the text rules of whichever PostgreSQL takes them. */
-const NOT_COPIED = ['migrations', 'post_search', 'search_words'];
+const NOT_COPIED = ['migrations', 'post_search', 'search_words', 'post_counts'];
 
 /** Every table of the installation, with the columns that can be written. One comes after those it refers to. */
 export async function listTables(sql: Sql): Promise<{ name: string; columns: string[] }[]> {
