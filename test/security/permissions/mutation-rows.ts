@@ -77,6 +77,9 @@ export const MUTATION_ROWS = {
     ]),
   ),
   updateSettings: [ADMINS, 'generalSettingsTitle: "New"'],
+  activatePlugin: [ADMINS, 'slug: "seo"'],
+  deactivatePlugin: [ADMINS, 'slug: "seo"'],
+  deletePlugin: [ADMINS, 'slug: "seo"'],
 
   login: [EVERYONE, `username: "subscriber1", ${SIGN_IN}`],
   loginWithCookies: [EVERYONE, `login: "subscriber1", ${SIGN_IN}`],

@@ -155,6 +155,7 @@ export const QUERY_ROWS = {
   permalinkSettings: ALONE,
   readingSettings: ALONE,
   writingSettings: ALONE,
+  pressgatePlugins: ALONE,
 
   deletionLog: ALONE,
   mediaAudit: ['first: 2'],
