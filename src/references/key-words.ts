@@ -63,7 +63,7 @@ export const FLAG = words('disable display enable has hide is show use');
 export const PLAIN_ATTRIBUTES = words(`alt border cellpadding cellspacing class cx cy d fill frameborder hspace name
   placeholder points r rx ry span start step title viewbox vspace x x1 x2 y y1 y2`);
 
-/** Tags, and words in brackets, after which a number is only something to read. */
-export const TEXT_TAGS = words(`abbr bdi big blockquote button center chapter cite code data del dfn div dropcap em fig
-  figcaption font footer footnote header highlight ins kbd label legend line mark note option output page pre samp section
-  see small span strike strong sub summary sup textarea tspan var`);
+/** Tags and shortcodes in which a number is only something to read. */
+export const TEXT_TAGS = words(`abbr address article aside bdi big blockquote button center cite code data del dfn div
+  dropcap figcaption figure font footer footnote header highlight ins kbd label legend main mark meter nobr note option
+  output pre progress quote samp section small span strike strong sub summary sup textarea tspan var`);

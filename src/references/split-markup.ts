@@ -99,7 +99,8 @@ function readTag(text: string, from: number, tag: Key, isShortcode: boolean, vis
   const enclosed = new RegExp(ENCLOSED);
   enclosed.lastIndex = from;
   const match = enclosed.exec(text);
-  // "[Smith 2019]" is a citation.
-  if (!match || (isShortcode && /^[A-Z]/.test(tag.name) && meaningOf(tag) === 'unknown')) return;
+  if (!match) return;
+  // "[about 150]" and "[Smith 2019]" are prose, which a name like `acme_hero` is not.
+  if (match[2] !== undefined && !/^[a-z]\w*[_-]\w/.test(tag.name) && meaningOf(tag) === 'unknown') return;
   visitor.value(match[1] ?? match[2] ?? '', tag);
 }

@@ -38,7 +38,7 @@ test.each([
   ['content', '<!-- wp:acme/image-zoom {"left":4711} /-->'],
   ['content', `[vc_raw_html]${base64(encodeURIComponent(`<img src="${PIER}">`))}[/vc_raw_html]`],
   ['content', '[gallery ids=’3,4711′]'],
-  ['content', '[acme 4711]'],
+  ['content', '[acme_hero 4711]'],
   ['content', '[acme]4711[/acme]'],
   ['content', '[acme ref = 4711]'],
   ['content', '[acme thing="4711:full"]'],
@@ -68,7 +68,7 @@ test.each([
 
 test.each([
   ['content', 'The sample (n = 4711) was small.'],
-  ['content', 'As shown [Smith 4711], [see 4711] and <td>4711</td><span>4711</span>'],
+  ['content', 'As shown [Smith 4711], [about 4711] and <td>4711</td><span>4711</span>'],
   ['content', `<img src="${UPLOADS}/2024/05/image-4711-300x200.png">`],
   ['content', `<a href="${UPLOADS}/2023/01/pier.jpg">pier.jpg</a>`],
   ['content', `<img src="${UPLOADS}/pier.jpg">`],
