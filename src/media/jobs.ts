@@ -3,7 +3,7 @@ import { releaseStaleClaims } from './file-claims.js';
 import { removeStaleReceipts } from './upload/receive-file.js';
 
 const sweepUploads: Job = {
-  name: 'sweep-unfinished-uploads',
+  name: 'sweep_unfinished_uploads',
   schedule: '*/15 * * * *',
   async run(scope) {
     await removeStaleReceipts(scope.config);
