@@ -1,4 +1,4 @@
-import { expireTrashJob } from '../../src/deletion/empty-trash.js';
+import { expireTrashJob } from '../../src/deletion/expire-trash.js';
 import { comments } from '../../src/store/comments.js';
 import { writeInstallation } from '../../src/store/installation.js';
 import { setMeta } from '../../src/store/meta.js';

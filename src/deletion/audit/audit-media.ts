@@ -2,7 +2,7 @@ import type { Post } from '../../db/rows.js';
 import { requireCapability } from '../../site/viewer.js';
 import type { StoredFile } from '../../storage/storage.js';
 import type { Scope } from '../../store/scope.js';
-import { measureMedia } from '../remove-media.js';
+import { measureMedia } from '../measure-media.js';
 import { filesOf } from '../uses/written-paths.js';
 import { brokenReferences } from './broken-references.js';
 import type { Finding, Problem } from './finding.js';

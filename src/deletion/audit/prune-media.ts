@@ -2,8 +2,9 @@ import { requireCapability } from '../../site/viewer.js';
 import type { Scope } from '../../store/scope.js';
 import { judgeMedia } from '../judge-media.js';
 import { idsOf, lockPosts } from '../lock-posts.js';
+import { measureMedia } from '../measure-media.js';
 import { NOTHING, runDeletion, type Outcome } from '../outcome.js';
-import { measureMedia, removeMedia } from '../remove-media.js';
+import { removeMedia } from '../remove-media.js';
 import { unusedMedia } from './unused-media.js';
 
 export interface PruneOptions {

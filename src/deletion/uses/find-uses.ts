@@ -11,7 +11,7 @@ export interface UseSearch {
   without?: readonly number[];
 }
 
-export const USE_LIMIT = 1000;
+const USE_LIMIT = 1000;
 
 /** The uses of each attachment in turn, other than by itself. It does not ask who is looking. */
 export async function findUses(
