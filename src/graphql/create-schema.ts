@@ -32,7 +32,8 @@ export function createSchema(site: Site, plugins: readonly Contribution[] = []):
   const builder = createBuilder();
   builder.mutationType({ name: 'RootMutation', description: 'Everything that can be changed.' });
   for (const define of PARTS) define({ builder, site });
-  for (const { slug, schemaParts } of plugins) for (const define of schemaParts) define(pluginBuilder(builder, slug));
+  for (const { slug, schemaParts } of plugins)
+    for (const define of schemaParts) define(pluginBuilder(builder, slug), site);
   return builder.toSchema({ sortSchema: false });
 }
 

@@ -9,7 +9,7 @@ const ENDED = { _sale_price: null, _sale_price_dates_from: null, _sale_price_dat
 
 /** Starts and ends the sales whose time has come. As in WooCommerce, an ended sale's price and dates are removed. */
 const scheduledSales: Job<object> = {
-  name: 'scheduled-sales',
+  name: 'scheduled_sales',
   atStart: true,
   async run(scope) {
     while ((await turnSales(scope)) === BATCH);
@@ -38,5 +38,5 @@ function turnSales(scope: Scope): Promise<number> {
 export async function scheduleSales(scope: Scope): Promise<void> {
   const [next] = await scope.sql<{ at: number | null }[]>`select min(price_until) as at from product_lookup`;
   if (!next?.at || next.at > LAST_SECOND) return;
-  await enqueue(scope, scheduledSales, {}, { runAt: new Date(next.at * 1000), key: `scheduled-sales:${next.at}` });
+  await enqueue(scope, scheduledSales, {}, { runAt: new Date(next.at * 1000), key: `scheduled_sales:${next.at}` });
 }
