@@ -1,7 +1,8 @@
 import { rejectNul } from '../../content/write/check-input.js';
 import type { PostInput } from '../../content/write/post-input.js';
 import { requireCreate } from '../../content/write/post-permissions.js';
-import { createPost, updatePost } from '../../content/write/save-post.js';
+import { editPost } from '../../content/write/edit-post.js';
+import { createPost } from '../../content/write/save-post.js';
 import type { Post } from '../../db/rows.js';
 import { badInput } from '../../errors.js';
 import { filterHtml, plainLine } from '../../formats/filter-html.js';
@@ -62,7 +63,7 @@ async function save(tx: Writer, before: Post | undefined, input: ProductInput): 
     },
   };
   const product = await (before
-    ? updatePost(tx, id, fields, { ownMeta })
+    ? editPost(tx, id, fields, { ownMeta })
     : createPost(tx, 'product', fields, { ownMeta }));
 
   if (input.type) await setOwnTerms(tx, product.id, 'product_type', [input.type]);

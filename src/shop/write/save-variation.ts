@@ -1,6 +1,7 @@
 import { rejectNul } from '../../content/write/check-input.js';
 import type { PostInput } from '../../content/write/post-input.js';
-import { createPost, updatePost } from '../../content/write/save-post.js';
+import { editPost } from '../../content/write/edit-post.js';
+import { createPost } from '../../content/write/save-post.js';
 import type { Post } from '../../db/rows.js';
 import { badInput, notFound } from '../../errors.js';
 import { filterHtml } from '../../formats/filter-html.js';
@@ -62,7 +63,7 @@ async function save(tx: Writer, product: Post, before: Post | undefined, input: 
     meta: input.metaData,
   };
   return before
-    ? updatePost(tx, before.id, fields, { ownMeta })
+    ? editPost(tx, before.id, fields, { ownMeta })
     : createPost(tx, 'product_variation', fields, { ownMeta });
 }
 
