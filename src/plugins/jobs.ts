@@ -21,7 +21,7 @@ const pluginJob: Job<{ slug: string; job: string; payload?: unknown }> = {
 };
 
 const pluginSchedule: Job<{ _cron?: { ts: string } }> = {
-  name: 'plugin-schedule',
+  name: 'plugin_schedule',
   schedule: '* * * * *',
   async run(scope, { _cron }) {
     const minute = Math.floor((_cron ? Date.parse(_cron.ts) : Date.now()) / 60_000);

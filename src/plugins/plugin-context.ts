@@ -29,7 +29,7 @@ import { write } from '../store/write.js';
 import { createNonce, verifyNonce } from '../users/nonces.js';
 import { pluginStore, type PluginStore } from './plugin-store.js';
 
-export const PLUGIN_JOB = 'plugin-job';
+export const PLUGIN_JOB = 'plugin_job';
 
 export interface PluginImage {
   readonly attachment: Post;
@@ -42,7 +42,7 @@ export interface PluginImage {
 
 /** What a plugin's code can do during one request, write or job. Inside a write, all of it is part of that write. */
 export interface PluginContext {
-  readonly viewer: Viewer;
+  readonly viewer: Pick<Viewer, 'id' | 'user' | 'roles' | 'can'>;
   readonly site: Pick<Site, 'home' | 'zone' | 'option' | 'optionValue' | 'postTypes' | 'taxonomies'>;
   readonly log: Pick<Log, 'debug' | 'info' | 'warn' | 'error'>;
   readonly store: PluginStore;
@@ -143,7 +143,7 @@ export function pluginContext(scope: Scope, slug: string): PluginContext {
     },
     async verifyNonce(nonce, action) {
       expireAnswer(scope);
-      return Boolean(await verifyNonce(scope, nonce, action));
+      return Boolean(await verifyNonce(scope, nonce, [action]));
     },
     enqueue: (job, payload, options = {}) =>
       write(scope, (tx) =>

@@ -22,10 +22,15 @@ async function withPlugin(given) {
   await activatePlugin(site.system(), 'probe');
 }
 const turnOff = () => deactivatePlugin(site.system(), 'probe');
-afterEach(turnOff);
+afterEach(async () => {
+  await turnOff();
+  // A schema is kept by its plugins' slugs, and the next test gives this slug another one.
+  await site.data('{ __typename }');
+});
 
 const add = (input, type = 'post') => createPost(site.system(), type, { title: 'T', status: 'publish', ...input });
-const read = async (id, fields) => (await site.graphql(`{ post(id: ${id}, idType: DATABASE_ID) { ${fields} } }`)).data?.post;
+const read = async (id, fields) =>
+  (await site.graphql(`{ post(id: ${id}, idType: DATABASE_ID) { ${fields} } }`)).data?.post;
 const contextOf = async (login) => pluginContext(await site.scope(login), 'probe');
 
 test('filters run by priority, then in the order they were added, until they are removed', async () => {
@@ -74,7 +79,9 @@ test('a plugin adds types, fields and mutations, and they go with it', async () 
           reader: t.string({ resolve: (_note, _args, { viewer }) => viewer.user?.login }),
         }),
       });
-      builder.queryField('note', (t) => t.field({ type: note, resolve: (_root, _args, { store }) => store.get('note') }));
+      builder.queryField('note', (t) =>
+        t.field({ type: note, resolve: (_root, _args, { store }) => store.get('note') }),
+      );
       builder.mutationField('setNote', (t) =>
         t.boolean({ args: { text: t.arg.string() }, resolve: (_root, args, { store }) => store.set('note', args) }),
       );
@@ -90,7 +97,11 @@ test('a plugin adds types, fields and mutations, and they go with it', async () 
 
 test("a plugin's route checks its parameters, and is not cached unless it says so", async () => {
   let calls = 0;
-  const route = { methods: ['GET'], args: { n: z.coerce.number().max(9) }, handle: ({ n }) => ({ body: [n, ++calls] }) };
+  const route = {
+    methods: ['GET'],
+    args: { n: z.coerce.number().max(9) },
+    handle: ({ n }) => ({ body: [n, ++calls] }),
+  };
   await withPlugin((api) => api.addRoute('probe/v1', '/count', route));
   await call(site, 'GET /probe/v1/count?n=3');
   expect((await call(site, 'GET /probe/v1/count?n=3')).body).toEqual([3, 2]);
@@ -149,8 +160,15 @@ test('a plugin replaces each pluggable part, until it is deactivated', async () 
   await withPlugin((api) => {
     api.replace('mail', { send: async (_context, mail) => sent.push(mail.subject) });
     api.replace('avatars', { url: (_context, { size }) => `https://faces.example/${size}` });
-    api.replace('hashing', { hash: async (_context, text) => `#${text}`, check: async () => false, needsRehash: async () => false });
-    api.replace('nonces', { create: async (_context, action) => action, verify: async (_context, a, b) => a === b && 1 });
+    api.replace('hashing', {
+      hash: async (_context, text) => `#${text}`,
+      check: async () => false,
+      needsRehash: async () => false,
+    });
+    api.replace('nonces', {
+      create: async (_context, action) => action,
+      verify: async (_context, a, b) => a === b && 1,
+    });
     api.replace('redirects', { validate: async () => '/always' });
     api.replace('authentication', {
       async identify(context, { headers }) {
@@ -200,7 +218,7 @@ test('no query hook and no reader of the context shows a visitor a draft', async
   expect(JSON.stringify(await site.data('{ pages { nodes { title } } }'))).not.toContain('Hidden');
   expect(JSON.stringify((await call(site, 'GET /wp/v2/pages')).body)).not.toContain('Hidden');
   const visitor = await contextOf();
-  expect((await visitor.findPosts({})).ids).toEqual([]);
+  expect(await (await visitor.findPosts({})).ids()).toEqual([]);
   expect([await visitor.getPost(draft.id), await visitor.render(child, 'content')]).toEqual([undefined, undefined]);
   expect(await visitor.ancestorsOf(child)).toEqual([]);
   expect(await (await contextOf('admin')).ancestorsOf(child)).toMatchObject([{ id: draft.id }]);
@@ -210,7 +228,9 @@ test('no query hook and no reader of the context shows a visitor a draft', async
 test('a failed transaction stores nothing, and an entry is taken only once', async () => {
   const context = await contextOf();
   await context.store.set('q:1', [1]);
-  await expect(context.transaction(({ store }) => store.set('q:2', 2).then(() => JSON.parse('{')))).rejects.toThrow('JSON');
+  await expect(context.transaction(({ store }) => store.set('q:2', 2).then(() => JSON.parse('{')))).rejects.toThrow(
+    'JSON',
+  );
   expect([...(await context.store.list('q:'))]).toEqual([['q:1', [1]]]);
   const taken = await Promise.all([context.store.take('q:'), context.store.take('q:')]);
   expect(taken.map(({ size }) => size).sort()).toEqual([0, 1]);
@@ -219,13 +239,19 @@ test('a failed transaction stores nothing, and an entry is taken only once', asy
 describe('an update that sets the status to trash', () => {
   const statusOf = async (id) => (await site.sql`select status from posts where id = ${id}`)[0].status;
   const update = (id, status) =>
-    site.graphql(`mutation { updatePost(input: { id: ${id}, title: "New", status: ${status} }) { post { title status } } }`, {}, 'admin');
+    site.graphql(
+      `mutation { updatePost(input: { id: ${id}, title: "New", status: ${status} }) { post { title status } } }`,
+      {},
+      'admin',
+    );
 
   test('can be vetoed, through either API', async () => {
     const { id } = await add();
     await withPlugin((api) => api.addFilter('pre_trash_post', () => 'Not today.'));
     expect((await update(id, 'TRASH')).errors[0].message).toContain('Not today.');
-    expect(outcome(await call(site, `POST /wp/v2/posts/${id}`, 'admin', { status: 'trash' }))).toBe('403 rest_cannot_delete');
+    expect(outcome(await call(site, `POST /wp/v2/posts/${id}`, 'admin', { status: 'trash' }))).toBe(
+      '403 rest_cannot_delete',
+    );
     expect(await read(id, 'title')).toEqual({ title: 'T' });
   });
 

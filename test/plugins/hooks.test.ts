@@ -32,7 +32,9 @@ test('the docs list each hook as the catalogue has it, and leave out only what i
   const rows = [...listed.matchAll(/^\| `(\w+)` *\| (\w+) *\| (.*?) *\| (.*?) *\|$/gm)];
   const declared = areas.flatMap(hooksOf);
   const byName = (a, b) => a.name.localeCompare(b.name);
-  expect(rows.map(([, name, kind, args, meaning]) => ({ name, kind, args, meaning })).sort(byName)).toEqual(declared.toSorted(byName));
+  expect(rows.map(([, name, kind, args, meaning]) => ({ name, kind, args, meaning })).sort(byName)).toEqual(
+    declared.toSorted(byName),
+  );
   const absent = [...leftOut.matchAll(/^\|([^|]*)\|/gm)].flatMap(([, cell]) => cell.match(/\w+/g) ?? []);
   expect(declared.filter(({ name }) => absent.includes(name))).toEqual([]);
 });

@@ -22,10 +22,12 @@ export function inProcess(plugin) {
 export function hooksOf(area) {
   const source = fs.readFileSync(new URL(`../../src/hooks/catalogue/${area}.ts`, import.meta.url), 'utf8');
   const filtersAt = source.search(/^export \w+ \w+Filters\b/m);
-  return [...source.matchAll(/(?:\/\*\* ((?:(?!\*\/).)*) \*\/\s+)?^ {2}(\w+): \[((?:.|\n {4})*?),?\s*\];/gm)].map((match) => ({
-    name: match[2],
-    kind: filtersAt >= 0 && match.index > filtersAt ? 'filter' : 'action',
-    args: [...match[3].replace(/\{[^}]*\}/g, '').matchAll(/(\w+): /g)].map(([, name]) => name).join(', '),
-    meaning: match[1],
-  }));
+  return [...source.matchAll(/(?:\/\*\* ((?:(?!\*\/).)*) \*\/\s+)?^ {2}(\w+): \[((?:.|\n {4})*?),?\s*\];/gm)].map(
+    (match) => ({
+      name: match[2],
+      kind: filtersAt >= 0 && match.index > filtersAt ? 'filter' : 'action',
+      args: [...match[3].replace(/\{[^}]*\}/g, '').matchAll(/(\w+): /g)].map(([, name]) => name).join(', '),
+      meaning: match[1],
+    }),
+  );
 }

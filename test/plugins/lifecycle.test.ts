@@ -125,7 +125,7 @@ test('a failed activation leaves no state, data, post, job or listener', async (
   const left = await site.sql`
     select from plugins where slug = 'halfway' union all select from plugin_data where slug = 'halfway'
     union all select from posts where title = 'Left behind'
-    union all select from graphile_worker.jobs where task_identifier = 'plugin-job'`;
+    union all select from graphile_worker.jobs where task_identifier = 'plugin_job'`;
   expect(left).toHaveLength(0);
   expect(site.system().hooks.has('the_title')).toBe(false);
   expect(site.logs.at(-1)).toMatchObject({ plugin: 'halfway', msg: 'The plugin halfway failed in activate' });

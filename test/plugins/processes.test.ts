@@ -38,7 +38,10 @@ test("the guide's example, activated by a command, works in a server that is alr
 
   const pin = (headers) => fetch(`${server.url}/wp-json/pinned/v1/pins/70`, { method: 'PUT', headers });
   expect((await pin({})).status).toBe(403);
-  expect(await (await pin({ authorization: `Bearer ${await site.token('editor1')}` })).json()).toEqual({ id: 70, pinned: true });
+  expect(await (await pin({ authorization: `Bearer ${await site.token('editor1')}` })).json()).toEqual({
+    id: 70,
+    pinned: true,
+  });
   expect((await ask(query)).data.post.isPinned).toBe(true);
   const { errors } = await ask('mutation { deletePost(input: { id: 70 }) { deletedId } }', 'admin');
   expect(errors[0].message).toContain('It is pinned.');
@@ -66,9 +69,14 @@ test('a new version is upgraded once, though several processes start together', 
   const lists = await Promise.all([cli('list'), cli('list'), cli('list', '--json')]);
   expect((await site.sql`select value from plugin_data where slug = 'counter'`)[0].value).toEqual(['1.0.0']);
   expect(lists[0].stdout).toMatch(/counter +active +1\.1\.0/);
-  expect(JSON.parse(lists[2].stdout)).toContainEqual(expect.objectContaining({ slug: 'not-installed', status: 'failed' }));
+  expect(JSON.parse(lists[2].stdout)).toContainEqual(
+    expect.objectContaining({ slug: 'not-installed', status: 'failed' }),
+  );
 });
 
 test('a refused command says why, and fails', async () => {
-  expect(await cli('delete', 'counter')).toMatchObject({ code: 1, stderr: expect.stringContaining('Deactivate it first') });
+  expect(await cli('delete', 'counter')).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('Deactivate it first'),
+  });
 });

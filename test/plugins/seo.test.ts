@@ -21,7 +21,11 @@ const store = (options) =>
 beforeAll(() => setOptions(site, { blogname: 'Port &amp; Bay', blogdescription: '', blog_public: '1' }));
 
 test("a site with no Yoast data gets Yoast's defaults", async () => {
-  const post = await add({ content: 'word '.repeat(450), excerpt: 'In short.', date: '2020-06-01T10:00:00Z' }, {}, 'page');
+  const post = await add(
+    { content: 'word '.repeat(450), excerpt: 'In short.', date: '2020-06-01T10:00:00Z' },
+    {},
+    'page',
+  );
   const fields = 'title metaDesc canonical metaRobotsNoindex opengraphDescription opengraphPublishedTime readingTime';
   expect(await seoOf(post, fields)).toEqual({
     title: 'Tides - Port & Bay',
@@ -52,19 +56,36 @@ test("templates are filled in, and a post's own values win over them", async () 
   });
   const terms = { category: { terms: [{ id: top.id }, { id: main.id }] } };
   const meta = { mood: 'calm', _note: 'protected' };
-  const post = await add({ title: '100%%sitename%%', content: 'Low water.', terms }, { primary_category: main.id }, 'post', meta);
+  const post = await add(
+    { title: '100%%sitename%%', content: 'Low water.', terms },
+    { primary_category: main.id },
+    'post',
+    meta,
+  );
   expect(await seoOf(post, 'title metaDesc breadcrumbs { text }')).toEqual({
     title: '100%%sitename%% | Waves | Port & Bay',
     metaDesc: 'Low water. calm',
     breadcrumbs: ['Home', 'Sea', 'Waves', '100%%sitename%%'].map((text) => ({ text })),
   });
 
-  const yoast = { title: 'Own %%title%%', canonical: 'https://other.example/a', 'meta-robots-noindex': 2, is_cornerstone: 1 };
+  const yoast = {
+    title: 'Own %%title%%',
+    canonical: 'https://other.example/a',
+    'meta-robots-noindex': 2,
+    is_cornerstone: 1,
+  };
   const fields = 'title canonical metaRobotsNoindex cornerstone';
-  expect(Object.values(await seoOf(await add({}, yoast, 'book'), fields))).toEqual(['Own Tides', yoast.canonical, 'index', true]);
+  expect(Object.values(await seoOf(await add({}, yoast, 'book'), fields))).toEqual([
+    'Own Tides',
+    yoast.canonical,
+    'index',
+    true,
+  ]);
   expect(await seoOf(await add({}, {}, 'book'), fields)).toMatchObject({ canonical: '', metaRobotsNoindex: 'noindex' });
 
-  const { category } = await site.data(`{ category(id: ${main.id}, idType: DATABASE_ID) { seo { title metaDesc metaRobotsNoindex } } }`);
+  const { category } = await site.data(
+    `{ category(id: ${main.id}, idType: DATABASE_ID) { seo { title metaDesc metaRobotsNoindex } } }`,
+  );
   expect(Object.values(category.seo)).toEqual(['Waves Archives | Port & Bay', 'All on Waves', 'noindex']);
 });
 
@@ -72,7 +93,10 @@ test('the head has the featured image and the graph, with all text escaped', asy
   const { databaseId } = await upload(site, await quarters(80, 40).jpeg().toBuffer(), 'shared.jpg');
   const yoast = { metadesc: 'Say "hi" &lt;b&gt;', canonical: 'javascript:void(0)' };
   const post = await add({ title: 'A &lt;/script&gt; tag', slug: 'tag', featuredImageId: databaseId }, yoast, 'page');
-  const { fullHead, schema, opengraphImage } = await seoOf(post, 'fullHead schema { raw } opengraphImage { databaseId }');
+  const { fullHead, schema, opengraphImage } = await seoOf(
+    post,
+    'fullHead schema { raw } opengraphImage { databaseId }',
+  );
   expect(opengraphImage).toEqual({ databaseId });
   expect(fullHead).toContain('<title>A &lt;/script&gt; tag | Port &amp; Bay</title>');
   expect(fullHead).toContain('<meta name="description" content="Say &quot;hi&quot; &lt;b&gt;" />');
@@ -87,7 +111,9 @@ test('the head has the featured image and the graph, with all text escaped', asy
 test('protected text, and a parent that is a draft, are shown only to those who may read them', async () => {
   const parent = await add({ title: 'Unannounced', slug: 'parent', status: 'draft' }, {}, 'page');
   const input = { parentId: parent.id, password: 'word', content: 'Classified', excerpt: 'Classified' };
-  const post = await add(input, { metadesc: '%%excerpt%% %%cf_mood%% %%parent_title%%' }, 'page', { mood: 'Classified' });
+  const post = await add(input, { metadesc: '%%excerpt%% %%cf_mood%% %%parent_title%%' }, 'page', {
+    mood: 'Classified',
+  });
   const fields = 'metaDesc opengraphDescription fullHead readingTime breadcrumbs { text }';
   expect(JSON.stringify(await seoOf(post, fields))).not.toMatch(/Classified|Unannounced|wordCount|"readingTime":\d/);
   expect((await seoOf(post, fields, 'admin')).metaDesc).toBe('Classified Classified Unannounced');
@@ -109,7 +135,10 @@ test('the root gives the settings of the site and of each type', async () => {
   }`);
   expect(data.seo).toEqual({
     webmaster: { googleVerify: 'g-1' },
-    social: { twitter: { username: 'port', cardType: 'summary_large_image' }, otherSocials: ['https://social.example/port'] },
+    social: {
+      twitter: { username: 'port', cardType: 'summary_large_image' },
+      otherSocials: ['https://social.example/port'],
+    },
     redirects: [{ origin: 'old', target: 'new', type: 301 }],
     schema: { companyName: 'Port Ltd' },
     taxonomyArchives: { genre: { archive: { metaRobotsNoindex: false } } },

@@ -1,5 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -23,7 +24,10 @@ const receiver = http.createServer(async (request, response) => {
 await once(receiver.listen(0, '127.0.0.1'), 'listening');
 afterAll(() => receiver.close().closeAllConnections());
 
-const endpoint = (name) => ({ url: `http://127.0.0.1:${receiver.address().port}/${name}`, secretVariable: 'HOOK_SECRET' });
+const endpoint = (name) => ({
+  url: `http://127.0.0.1:${receiver.address().port}/${name}`,
+  secretVariable: 'HOOK_SECRET',
+});
 const endpoints = { site: endpoint('private-path'), terms: { ...endpoint('terms'), kinds: ['term'] } };
 const site = useSite('harbor', { config: { pluginSettings: { webhooks: { endpoints, timeoutSeconds: 3 } } } });
 
@@ -34,7 +38,8 @@ async function flush() {
   return calls.splice(0);
 }
 const changesOf = (call) => JSON.parse(call.body).data.changes;
-const addPage = (input, scope = site.system()) => createPost(scope, 'page', { title: 'News', status: 'publish', ...input });
+const addPage = (input, scope = site.system()) =>
+  createPost(scope, 'page', { title: 'News', status: 'publish', ...input });
 
 beforeEach(() => {
   answer = (response) => response.end();
@@ -98,7 +103,10 @@ test('an error, a redirect and a timeout are each tried again with the same ID a
 });
 
 test('an import by a command that lacks the secret is announced', async () => {
-  const { code, stderr } = await site.cli('import', path.join(ROOT, 'test/conformance/sites/harbor/site.sql'));
+  const dump = path.join(site.dataDir, 'changed.sql');
+  const original = fs.readFileSync(path.join(ROOT, 'test/conformance/sites/harbor/site.sql'), 'utf8');
+  fs.writeFileSync(dump, original.replace(/'blogdescription', ?'/, '$&New: '));
+  const { code, stderr } = await site.cli('import', dump);
   expect({ code, stderr }).toMatchObject({ code: 0 });
   expect((await flush()).map(changesOf)).toEqual([[{ kind: 'site' }], [{ kind: 'site' }]]);
 });

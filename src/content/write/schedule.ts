@@ -8,7 +8,7 @@ import { ensureDefaultCategory } from './post-terms.js';
 
 /** Queued for each scheduled post's own second. The run of each minute finds those that an import brought. */
 export const publishScheduledPosts: Job<object> = {
-  name: 'publish-scheduled-posts',
+  name: 'publish_scheduled_posts',
   schedule: '* * * * *',
   async run(scope) {
     const { sql } = scope;
