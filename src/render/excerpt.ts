@@ -30,9 +30,16 @@ export function proseOf(content: string): string {
 function proseOfBlock(block: Block): string {
   if (isHidden(block)) return '';
   const inner = innerBlocks(block);
-  if (WRAPPERS.has(block.name)) return inner.map(proseOfBlock).join('');
+  if (WRAPPERS.has(block.name)) return proseInside(block);
   const isFlat = inner.every((child) => PROSE.has(child.name) && innerBlocks(child).length === 0);
   return PROSE.has(block.name) && isFlat ? savedHtml(block) : '';
+}
+
+/** Inside a wrapper, a block that holds others gives only their HTML, so a quotation loses its citation. */
+function proseInside(block: Block): string {
+  if (isHidden(block) || !(PROSE.has(block.name) || WRAPPERS.has(block.name))) return '';
+  const inner = innerBlocks(block);
+  return inner.length > 0 ? inner.map(proseInside).join('') : savedHtml(block);
 }
 
 /** A beginning that surely holds more than `words` words, so that the rest of a long post need not be formatted. */

@@ -47,18 +47,32 @@ const encodeAmpersands = (text: string): string => (text.includes('&') ? text.re
 
 function texturizeText(text: string): string {
   if (!MAY_CHANGE.test(text)) return text;
+  if (!text.includes('<')) return texturizeWords(text);
+  // WordPress takes any bare < for the start of a tag.
+  return text
+    .split(/(<[^>]*>?)/)
+    .map((piece, index) => (index % 2 === 0 ? texturizeWords(piece) : encodeAmpersands(piece)))
+    .join('');
+}
+
+function texturizeWords(text: string): string {
   const isOpen = { "'": false, '"': false };
+  let openedAt = -1;
   const marked = text.replace(MARKS, (mark, at: number) => {
     if (mark !== "'" && mark !== '"') return FIXED[mark] ?? dash(text, at, mark);
     let role = roleOf(text, at, mark);
-    // 6" is inches, unless it is the last mark that could end an open quotation.
-    if (role === 'afterDigit' && isOpen[mark] && !closesLater(text, at, mark)) role = 'closing';
+    if (role === undefined) return mark;
+    // 6" is inches, unless the number is all that is quoted, or no later mark could end the quotation.
+    if (role === 'afterDigit' && isOpen[mark] && (quotesNumber(text, openedAt, at) || !closesLater(text, at, mark)))
+      role = 'closing';
+    if (role === 'opening') openedAt = at;
     if (role === 'opening' || role === 'closing') isOpen[mark] = role === 'opening';
     return QUOTES[mark][role];
   });
   return encodeAmpersands(/\dx\d/.test(marked) ? marked.replace(DIMENSIONS, '$1&#215;') : marked);
 }
 
+const isDigit = (character: string): boolean => character >= '0' && character <= '9';
 const isSpace = (character: string): boolean => ' \n\t\r\u00a0'.includes(character);
 const spaceBefore = (text: string, at: number): boolean => isSpace(text.charAt(at - 1)) || text.endsWith('&nbsp;', at);
 const spaceAt = (text: string, at: number): boolean => isSpace(text.charAt(at)) || text.startsWith('&nbsp;', at);
@@ -71,7 +85,8 @@ function dash(text: string, at: number, mark: string): string {
   return text.endsWith('xn', at) ? mark : '&#8211;'; // xn-- starts an international domain name
 }
 
-function roleOf(text: string, at: number, mark: Quote): Role {
+/** None for a single quote that WordPress leaves straight, such as the second in "'so'". */
+function roleOf(text: string, at: number, mark: Quote): Role | undefined {
   const before = text.charAt(at - 1);
   const startsWord = spaceBefore(text, at) || '([{-'.includes(before) || text.endsWith('&lt;', at);
   if (mark === '"') {
@@ -81,15 +96,20 @@ function roleOf(text: string, at: number, mark: Quote): Role {
     if (ELISION.test(ahead)) return 'apostrophe';
     if (startsWord || before === '"') return 'opening';
     if (!spaceAt(text, at + 1) && !/^'(?:[.,:;!?"'(){}[\]-]|&[lg]t;)/.test(ahead)) return 'apostrophe';
-    if (text[at - 3] === "'" && /^\d\d$/.test(text.slice(at - 2, at))) return 'closing';
+    if (!isDigit(before) && /^'(?:["({[]|&lt;)/.test(ahead)) return undefined;
   }
-  return before >= '0' && before <= '9' ? 'afterDigit' : 'closing';
+  // Two digits after an apostrophe are a year, and not a measure.
+  if (text[at - 3] === "'" && /^\d\d$/.test(text.slice(at - 2, at))) return 'closing';
+  return isDigit(before) ? 'afterDigit' : 'closing';
 }
+
+const quotesNumber = (text: string, from: number, to: number): boolean =>
+  to - from < 30 && text[from] === text[to] && /^\d[\d.,]*$/.test(text.slice(from + 1, to));
 
 function closesLater(text: string, from: number, mark: Quote): boolean {
   for (let at = text.indexOf(mark, from + 1); at !== -1; at = text.indexOf(mark, at + 1)) {
     const role = roleOf(text, at, mark);
-    if (role !== 'apostrophe') return role !== 'opening';
+    if (role && role !== 'apostrophe') return role !== 'opening';
   }
   return false;
 }

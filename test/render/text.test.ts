@@ -1,7 +1,7 @@
 import { decodeHTML } from 'entities';
 import fc from 'fast-check';
 import { balanceTags, linkAddresses } from '../../src/render/comment-markup.js';
-import { openingOf, trimWords } from '../../src/render/excerpt.js';
+import { openingOf, proseOf, trimWords } from '../../src/render/excerpt.js';
 import { stripTags } from '../../src/render/html.js';
 import { addParagraphs } from '../../src/render/paragraphs.js';
 import { convertSmilies } from '../../src/render/smilies.js';
@@ -33,7 +33,10 @@ const markup = fc
 test.each([
   [`"It's here," she said. 'Go.'`, '“It’s here,” she said. ‘Go.’'],
   [`'tis the '90s, class of '99`, '’tis the ’90s, class of ’99'],
-  [`She is 5'11" tall`, 'She is 5’11″ tall'],
+  [`She is 5'11" tall, he 5'9"`, 'She is 5’11” tall, he 5’9″'],
+  [`"42" or x"`, '“42” or x”'],
+  [`"'So'"`, `“‘So'”`],
+  [`"a" < "b" > "c"`, `“a” < "b" > “c”`],
   [`A 9" nail, 6' long, in "Room 101"`, 'A 9″ nail, 6′ long, in “Room 101”'],
   [`"A 9" nail"`, '“A 9″ nail”'],
   ['a - b -- c---d 1--2 well-made xn--caf', 'a – b — c—d 1–2 well-made xn--caf'],
@@ -59,6 +62,11 @@ test.each([
   ['<pre>a\n\n<b>b</b>\n</pre>c', '<pre>a\n\n<b>b</b>\n</pre>\n<p>c</p>\n'],
   ['<a\n\nhref="x">a</a>', '<p><a\n\nhref="x">a</a></p>\n'],
   ['<div>\n\na\n\n</div><hr>', '<div>\n<p>a</p>\n</div>\n<hr>\n'],
+  ['<br>a<br>\n\nb', '<p>a</p>\n<p>b</p>\n'],
+  ['<pre>a<br><br>b</pre>', '<pre>a<br><br>b</pre>\n'],
+  ['<ul>\n<li>a\n<ul>\n<li>b</li>\n</ul>\n</li>\n</ul>', '<ul>\n<li>a\n<ul>\n<li>b</li>\n</ul>\n</li>\n</ul>\n'],
+  ['<li>a\n\n<h2>b</h2></li>', '<li>a<br />\n<h2>b</h2>\n</li>\n'],
+  ['<figure>a\n\n<figcaption>b</figcaption>\n</figure>', '<figure>a<figcaption>b</figcaption></figure>\n'],
   [' \n ', ''],
 ])('%j gets the paragraphs %j', (given, expected) => {
   expect(addParagraphs(given)).toBe(expected);
@@ -78,6 +86,14 @@ test('an excerpt of only the opening of a text is that of the whole text', () =>
     fc.property(markup, (html) => excerpt(openingOf(html, 3)) === excerpt(html)),
     SEEDED,
   );
+});
+
+test('inside a group, an excerpt takes the inner blocks of a quotation, and a group with none gives its own text', () => {
+  const block = (name, html) => `<!-- wp:${name} -->${html}<!-- /wp:${name} -->`;
+  const quote = block('quote', `<blockquote>${block('paragraph', '<p>a</p>')}<cite>b</cite></blockquote>`);
+  expect(stripTags(proseOf(quote))).toBe('ab');
+  expect(stripTags(proseOf(block('group', `<div>${quote}</div>`)))).toBe('a');
+  expect(stripTags(proseOf(block('group', '<div>c</div>')))).toBe('c');
 });
 
 test('a smiley counts only where it stands alone, outside code', () => {

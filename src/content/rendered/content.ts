@@ -31,6 +31,7 @@ export async function formatHtml(
   html: string,
   { isClassic }: { isClassic: boolean },
 ): Promise<string> {
-  const typeset = capitalizeWordPress(texturize(html, rendering.renderers.shortcodes));
-  return finishHtml(rendering.scope, await runShortcodes(rendering, isClassic ? addParagraphs(typeset) : typeset));
+  const typeset = texturize(html, rendering.renderers.shortcodes);
+  const laidOut = capitalizeWordPress(isClassic ? addParagraphs(typeset) : typeset);
+  return finishHtml(rendering.scope, await runShortcodes(rendering, laidOut));
 }

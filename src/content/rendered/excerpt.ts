@@ -46,6 +46,6 @@ async function automaticExcerpt(scope: Scope, post: Post, { stopAtMore }: Excerp
   );
   const embedded = await runEmbeds(beginRendering(scope, post), prose);
   return remember(scope, ['words', count, unit, more, scope.site.option('use_smilies'), embedded], () =>
-    trimWords(withSmilies(scope, addParagraphs(capitalizeWordPress(texturize(embedded)))), { count, unit }, more),
+    trimWords(withSmilies(scope, capitalizeWordPress(addParagraphs(texturize(embedded)))), { count, unit }, more),
   );
 }
