@@ -41,7 +41,7 @@ export interface Surroundings extends Audience {
 export function expandAliases(given: Args, site: Site): Args {
   const args = { ...given };
   const front = frontOption(site, 'page_on_front');
-  if (front > 0 && asksForFront(given)) Object.assign(args, { page_id: front, paged: undefined });
+  if (front > 0 && asksForFront(given)) args.page_id = front;
   if (isFilled(given.subpost)) args.attachment = given.subpost;
   if (isFilled(given.subpost_id)) args.attachment_id = given.subpost_id;
   args.ignore_sticky_posts ??= given.caller_get_posts;
@@ -60,8 +60,8 @@ export function planQuery(args: Args, surroundings: Surroundings): Plan {
   const tax = parseTaxQuery(args, site);
   const meta = parseMetaQuery(args);
   const search = parseSearch(args, surroundings.stopwords);
-  const flags = flagsOf(args, site, tax.topClauses, target);
-  const types = parseTypes(args, site, flags, tax.where);
+  const flags = flagsOf(args, site, tax.archives, target);
+  const types = parseTypes(args, site, flags, tax.searched);
   const orderBy = parseOrder(args, meta.clauses, search?.relevance);
   let volatile = orderBy.some((key) => key.by === 'random' && key.chosen);
 

@@ -42,11 +42,12 @@ describe('a meta value', () => {
       ['tbd', ''],
     ],
     [
-      'is no date at all when it is text',
-      { value: '2024-06-01', compare: '!=', type: 'DATE' },
-      ['2023-02-30'],
-      ['tbd', '2023-13-01'],
+      'is before every date when it is no date',
+      { value: '2024-06-01', compare: '<', type: 'DATE' },
+      ['2023-02-30', 'tbd', '', '2025-13-01'],
+      ['2024-06-01', [null]],
     ],
+    ['is midnight when it is no time', { value: '00:00', type: 'TIME' }, ['closed', '', '0'], ['00:01']],
     [
       'is a time, read from the right',
       { value: '00:09:30', type: 'TIME' },

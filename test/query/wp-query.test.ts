@@ -21,6 +21,34 @@ async function refusalOf(variables, query = FIND) {
   return `${extensions.code}: ${message}`;
 }
 
+describe('odd arguments', () => {
+  const flagsOf = async (args) => (await find({ args })).flags.toSorted();
+
+  test('a list of types that holds only "any" means any type', async () => {
+    const found = await find({ args: { post_type: ['any'] } });
+    expect(found.foundPosts).toBeGreaterThan(0);
+    expect(found).toEqual(await find({ args: { post_type: 'any' } }));
+  });
+
+  test('only a single post can be an embed', async () => {
+    expect(await flagsOf('embed=1&cat=16')).toEqual(['is_archive', 'is_category']);
+    expect(await flagsOf('embed=1&p=32')).toEqual(['is_embed', 'is_single', 'is_singular']);
+  });
+
+  test('a later page of the front page is still the front page, and is paged', async () => {
+    expect(await find({ args: 'paged=2' })).toMatchObject({ ids: [229], flags: expect.arrayContaining(['is_paged']) });
+  });
+
+  test('an exclusion that is not in capitals makes an archive of its taxonomy', async () => {
+    const without = (operator) => ({ tax_query: [{ taxonomy: 'genre', field: 'slug', terms: ['nope'], operator }] });
+    expect(await flagsOf(without('NOT IN'))).toEqual(['is_home']);
+    expect(await find({ args: without('not in') })).toMatchObject({
+      foundPosts: 21,
+      flags: ['is_tax', 'is_archive'],
+    });
+  });
+});
+
 describe('where', () => {
   test.each([
     [{ postType: ['book'], postsPerPage: 4, paged: 2 }, 'post_type=book&posts_per_page=4&paged=2'],

@@ -81,8 +81,14 @@ function valueTest(test: ValueTest): Piece {
     default:
       if (cast.as === 'CHAR' && (operator === '=' || operator === 'IN')) return equalText(values, false);
       if (cast.as === 'CHAR' && (operator === '!=' || operator === 'NOT IN')) return equalText(values, true);
-      return and(compare(castValue(cast), operator, operandsOf(test)), indexRange(test));
+      return and(compare(comparedValue(cast), operator, operandsOf(test)), indexRange(test));
   }
+}
+
+/** A text that is no date or time sorts as null, but compares as zero: 'tbd' is before every date. */
+function comparedValue(cast: Cast): Piece {
+  if (!['DATE', 'DATETIME', 'TIME'].includes(cast.as)) return castValue(cast);
+  return sql`(case when m.value is not null then coalesce(${castValue(cast)}, 0) end)`;
 }
 
 function equalText(values: readonly string[], negated: boolean): Piece {

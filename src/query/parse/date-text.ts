@@ -1,5 +1,5 @@
 import * as chrono from 'chrono-node/en';
-import { DateTime, FixedOffsetZone } from 'luxon';
+import { DateTime, FixedOffsetZone, IANAZone } from 'luxon';
 
 export interface DateReading {
   readonly time: DateTime;
@@ -39,6 +39,9 @@ export function readDateText(text: string, now: DateTime): DateReading | undefin
     return match;
   }
 
+  const zone = take(/\b[a-z]+\/[a-z_]+(?:\/[a-z_]+)?(?![\w/])/)?.[0];
+  if (zone && !IANAZone.isValidZone(zone)) return undefined;
+  const there = zone ? now.setZone(zone) : now;
   const dayOfMonth = take(DAY_OF_MONTH);
   const shifts = [...rest.matchAll(SHIFT)];
   rest = rest.replace(SHIFT, ' ');
@@ -49,7 +52,7 @@ export function readDateText(text: string, now: DateTime): DateReading | undefin
   take(/\bnow\b/);
 
   const startsDay = dayWord ?? hourWord ?? weekday ?? dayOfMonth?.[2];
-  const base = readBase(rest.trim(), startsDay ? now.startOf('day') : now);
+  const base = readBase(rest.trim(), startsDay ? there.startOf('day') : there);
   if (!base) return undefined;
   let time = hourWord === 'noon' ? base.time.set({ hour: 12 }) : base.time;
   if (weekday) {
@@ -87,7 +90,11 @@ function readBase(text: string, now: DateTime): DateReading | undefined {
   if (/^@-?\d+$/.test(text))
     return { time: DateTime.fromSeconds(Number(text.slice(1)), { zone: 'utc' }), relative: false };
 
+  if (/^\d{4}-(?:w\d\d(?:-\d)?|\d{3})$/.test(text))
+    return { time: DateTime.fromISO(text.toUpperCase(), { zone: now.zone }), relative: false };
+
   const spelled = text
+    .replace(/^\d\d(?=-\d\d-\d\d\b)/, (year) => `${Number(year) < 70 ? 20 : 19}${year}`)
     .replace(/^(\d{4})(\d\d)(\d\d)t?(\d\d)(\d\d)(\d\d)\b/, '$1-$2-$3 $4:$5:$6')
     .replace(/^(\d{4})(\d\d)(\d\d)\b/, '$1-$2-$3')
     .replace(/^(\d{1,2})[.-](\d{1,2})[.-](\d{4})\b/, '$3-$2-$1')

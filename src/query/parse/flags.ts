@@ -1,7 +1,6 @@
 import { DateTime } from 'luxon';
 import type { Post } from '../../db/rows.js';
 import type { Site } from '../../site/site.js';
-import type { TermsClause } from '../tree.js';
 import { isArray, isFilled, isSet, toAbsInt, toInt, toSignedIds, toText, trim, type Args } from './php-values.js';
 
 export const QUERY_FLAGS = [
@@ -58,16 +57,16 @@ export const asksForFront = (args: Args): boolean =>
 export function flagsOf(
   args: Args,
   site: Site,
-  taxClauses: readonly TermsClause[],
+  taxonomies: readonly string[],
   target: PathTarget | undefined,
 ): Set<QueryFlag> {
   const singular = singularFlags(args, site, target);
-  const flags = new Set(singular ?? listFlags(args, site, taxClauses));
+  const flags = new Set(singular ?? listFlags(args, site, taxonomies));
   const note = (flag: QueryFlag, holds: boolean): unknown => holds && flags.add(flag);
 
   note('is_singular', flags.has('is_single') || flags.has('is_page'));
   note('is_feed', given(args.feed));
-  note('is_embed', given(args.embed));
+  note('is_embed', given(args.embed) && flags.has('is_singular'));
   note('is_trackback', given(args.tb));
   note('is_preview', given(args.preview));
   note('is_robots', isFilled(args.robots));
@@ -106,12 +105,10 @@ function singularFlags(args: Args, site: Site, target: PathTarget | undefined): 
   return flags;
 }
 
-function listFlags(args: Args, site: Site, taxClauses: readonly TermsClause[]): QueryFlag[] {
+function listFlags(args: Args, site: Site, taxonomies: readonly string[]): QueryFlag[] {
   const flags = dateFlags(args);
-  for (const { taxonomy, operator } of taxClauses) {
-    if (operator !== 'NOT IN')
-      flags.push(taxonomy === 'category' ? 'is_category' : taxonomy === 'post_tag' ? 'is_tag' : 'is_tax');
-  }
+  for (const taxonomy of taxonomies)
+    flags.push(taxonomy === 'category' ? 'is_category' : taxonomy === 'post_tag' ? 'is_tag' : 'is_tax');
   if (toSignedIds(args.author).some((id) => id !== 0) || given(args.author_name)) flags.push('is_author');
   if (site.postTypes.get(toText(args.post_type))?.hasArchive) flags.push('is_post_type_archive');
   if (flags.length > 0) flags.push('is_archive');

@@ -1,6 +1,6 @@
 import { slugForQuery } from '../../formats/slug.js';
 import type { Site } from '../../site/site.js';
-import { group, type Condition, type TermsClause } from '../tree.js';
+import { group, type Condition } from '../tree.js';
 import {
   among,
   isArray,
@@ -21,8 +21,10 @@ const OPERATORS = ['IN', 'NOT IN', 'AND', 'EXISTS', 'NOT EXISTS'] as const;
 
 export interface TaxQuery {
   readonly where: Condition | undefined;
-  /** The clauses outside any nested group, which alone decide the flags. */
-  readonly topClauses: readonly TermsClause[];
+  /** The taxonomies that the query is an archive of: those of the clauses outside any nested group. */
+  readonly archives: readonly string[];
+  /** The same at any depth. They decide the default post types. */
+  readonly searched: readonly string[];
 }
 
 export const relationOf = (relation: unknown): 'all' | 'any' =>
@@ -34,16 +36,20 @@ export function parseTaxQuery(args: Args, site: Site): TaxQuery {
   const members = [...Object.values(given), ...byVariable(args, site), ...byCategory(args), ...byTag(args)].filter(
     isArray,
   );
-  const parsed = members.map(parseMember);
   return {
-    where: group(relationOf(given.relation), parsed),
-    topClauses: parsed.filter(
-      (node, index): node is TermsClause => node?.kind === 'terms' && isClause(members[index] ?? {}),
-    ),
+    where: group(relationOf(given.relation), members.map(parseMember)),
+    archives: members.filter(isClause).flatMap(searchedIn),
+    searched: members.flatMap(searchedIn),
   };
 }
 
 const isClause = (member: Args): boolean => !isFilled(member) || CLAUSE_KEYS.some((key) => key in member);
+
+/** An exclusion does not count, but here WordPress knows one only in capitals. */
+function searchedIn(member: Args): string[] {
+  if (!isClause(member)) return Object.values(member).filter(isArray).flatMap(searchedIn);
+  return member.operator === 'NOT IN' ? [] : [toText(member.taxonomy)];
+}
 
 function parseMember(member: Args): Condition | undefined {
   if (!isClause(member))

@@ -1,7 +1,7 @@
 import { capabilityFor, type PostRight } from '../../site/post-rights.js';
 import type { Site } from '../../site/site.js';
 import type { Audience } from '../compile/visibility.js';
-import { all, any, group, leavesOf, negate, numberIn, textIn, type Condition } from '../tree.js';
+import { all, any, group, negate, numberIn, textIn, type Condition } from '../tree.js';
 import type { QueryFlag } from './flags.js';
 import { isArray, isFilled, isSet, toList, toText, unique, type Args } from './php-values.js';
 
@@ -32,15 +32,13 @@ export function parseTypes(
   args: Args,
   site: Site,
   flags: ReadonlySet<QueryFlag>,
-  terms: Condition | undefined,
+  taxonomies: readonly string[],
 ): string[] {
   if (flags.has('is_page') && flags.has('is_attachment')) return ['attachment'];
-  if (keyOf(args.post_type) === 'any' || (!isSet(args.post_type) && flags.has('is_search'))) return searchable(site);
+  if (namedTypes(args).join() === 'any' || (!isSet(args.post_type) && flags.has('is_search'))) return searchable(site);
   if (isFilled(args.post_type)) return namedTypes(args);
-  if (flags.has('is_tax') && terms) {
-    const owners = leavesOf(terms).flatMap((leaf) =>
-      leaf.kind === 'terms' && leaf.operator !== 'NOT IN' ? (site.taxonomies.get(leaf.taxonomy)?.postTypes ?? []) : [],
-    );
+  if (flags.has('is_tax')) {
+    const owners = taxonomies.flatMap((taxonomy) => site.taxonomies.get(taxonomy)?.postTypes ?? []);
     const types = searchable(site).filter((type) => owners.includes(type));
     return types.length > 0 ? types : searchable(site);
   }
