@@ -1,5 +1,6 @@
 import fs from 'node:fs/promises';
 import { createForeignScan, recordForeignTableUses } from '../deletion/foreign-tables.js';
+import { lockUndo } from '../deletion/undo/purge.js';
 import { badInput } from '../errors.js';
 import { writeInstallation } from '../store/installation.js';
 import type { Scope } from '../store/scope.js';
@@ -70,6 +71,8 @@ async function importWith(work: Work, source: Source, options: ImportOptions): P
   const counts = await countStaged(tx.sql);
   await warnOfLimits(run, source.kind);
 
+  // A purge could otherwise remove a file between our finding it stored and our committing its attachment.
+  await lockUndo(tx.sql);
   const transfer = await startTransfer(run, { replacing: holds === 'demo', overwrite: options.overwrite ?? false });
   if (options.uploads) await copyFolder(run, transfer, options.uploads);
   if (options.download) await downloadMissing(run, transfer, options.download);

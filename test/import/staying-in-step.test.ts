@@ -1,3 +1,4 @@
+import { lockUndo } from '../../src/deletion/undo/purge.js';
 import { importRows } from '../../src/import/import-rows.js';
 import { writeInstallation } from '../../src/store/installation.js';
 import { eventually } from '../support/command.js';
@@ -87,6 +88,23 @@ test('a mirror removes media through undo, and its file stays until then', async
   expect(await filesOf(site)).toEqual({ '2024/05/pier.jpg': 'pier' });
   expect(await site.cli('media', 'restore', '2')).toMatchObject({ code: 0 });
   expect(await titlesOf(site)).toHaveProperty('2');
+});
+
+test('an import waits for a purge, and so brings back a file that the purge was removing', async () => {
+  const uploads = folderOf({ '2024/05/pier.jpg': 'pier' });
+  const dump = dumpOf({ posts: [post(1), attachment(2)], meta: [[2, '_wp_attached_file', '2024/05/pier.jpg']] });
+  await importText(site, dump, { uploads });
+  let again;
+  await site.sql.begin(async (sql) => {
+    await lockUndo(sql);
+    again = importText(site, dump, { uploads, overwrite: true });
+    const waiting = () =>
+      site.sql`select from pg_stat_activity where datname = current_database() and wait_event = 'advisory'`;
+    await eventually(async () => (await waiting()).length > 0);
+    await site.app.services.storage.remove('2024/05/pier.jpg');
+  });
+  await again;
+  expect(await filesOf(site)).toEqual({ '2024/05/pier.jpg': 'pier' });
 });
 
 test('a run that would remove a large share stops until it is allowed', async () => {

@@ -6,7 +6,7 @@ import { write, type Writer } from '../../store/write.js';
 
 const BATCH = 50;
 
-/** A purge and a restore take turns, since two deleted attachments may share a file. */
+/** A purge takes turns with a restore and with an import, since each may give a deleted file an owner again. */
 export async function lockUndo(sql: Sql): Promise<void> {
   await sql`select pg_advisory_xact_lock(hashtext('pressgate:undo'))`;
 }
