@@ -39,7 +39,7 @@ function createHost(services: Services): PluginHost {
   const failures = new Map<string, string>();
   let loaded: Contribution[] = [];
   let catalogue: ReturnType<PluginHost['catalogue']> | undefined;
-  let turn: Promise<unknown> = Promise.resolve();
+  let turn = Promise.resolve();
   let started = false;
 
   async function announce(fire: (scope: Scope, hooks: Hooks<Scope>) => unknown): Promise<void> {
@@ -146,7 +146,7 @@ function createHost(services: Services): PluginHost {
       if (shapesSchema) await host.checkSchema(site, together);
       return { contribution, config: merged, site };
     },
-    sync: () => (turn = turn.then(sync, sync)) as Promise<void>,
+    sync: () => (turn = turn.then(sync, sync)),
   };
   return host;
 }

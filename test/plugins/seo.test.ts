@@ -1,6 +1,9 @@
+import { getNamedType, isObjectType } from 'graphql';
 import { createPost } from '../../src/content/write/save-post.js';
 import { createTerm } from '../../src/content/write/save-term.js';
 import { encodeStored } from '../../src/formats/php.js';
+import { createSchema } from '../../src/graphql/create-schema.js';
+import { pluginsOf } from '../../src/plugins/contribution.js';
 import { quarters, upload } from '../media/images.js';
 import { setOptions } from '../schema/arrange.js';
 import { useSite } from '../support/site.js';
@@ -159,6 +162,26 @@ test('users, products and media have it too', async () => {
   expect(seo).toMatchObject({ title: `${name}, Author at Port & Bay`, schema: { pageType: ['ProfilePage'] } });
   expect(products.nodes[0].seo.title).toBe(`${products.nodes[0].name} | Port & Bay`);
   expect(mediaItems.nodes[0].seo.title).toContain('Port & Bay');
+});
+
+test('every field answers, for every kind of content on the site', async () => {
+  const scope = site.system();
+  const schema = createSchema(scope.site, pluginsOf(scope.config));
+  function everything(type) {
+    if (!isObjectType(type)) return '';
+    if (type.name === 'MediaItem') return '{ id }';
+    const fields = Object.values(type.getFields()).map((field) => field.name + everything(getNamedType(field.type)));
+    return `{ ${fields.join(' ')} }`;
+  }
+  const seo = (name) => `seo ${everything(schema.getType(name))}`;
+  for (const [list, type] of Object.entries({ contentNodes: 'PostTypeSEO', terms: 'TaxonomySEO', users: 'SEOUser' })) {
+    const { nodes } = (await site.data(`{ ${list}(first: 100) { nodes { ${seo(type)} } } }`))[list];
+    expect(nodes.length).toBeGreaterThan(1);
+    expect(nodes.filter((node) => !node.seo.fullHead.includes('Port &amp; Bay</title>')).length).toBeLessThan(2);
+    expect(JSON.stringify(nodes)).not.toMatch(/undefined|Invalid DateTime|\[object/);
+  }
+  const { breadcrumbs, contentTypes } = (await site.data(`{ ${seo('SEOConfig')} }`)).seo;
+  expect([breadcrumbs.homeText, contentTypes.post.archive.hasArchive]).toEqual(['Home', true]);
 });
 
 test('the number of statements does not grow with the number of posts', async () => {

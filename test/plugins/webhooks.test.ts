@@ -11,6 +11,7 @@ import { createTerm } from '../../src/content/write/save-term.js';
 import { deleteContent } from '../../src/deletion/delete-content.js';
 import { activatePlugin } from '../../src/plugins/lifecycle.js';
 import { write } from '../../src/store/write.js';
+import { quarters, upload } from '../media/images.js';
 import { ROOT } from '../support/command.js';
 import { useSite } from '../support/site.js';
 
@@ -82,6 +83,31 @@ test('a post is created when it is published, and deleted when it is withdrawn',
   expect(changesOf((await flush())[0])).toMatchObject([{ id, action: 'created' }]);
   await updatePost(site.system(), id, { status: 'private' });
   expect(changesOf((await flush())[0])).toEqual([{ kind: 'post', id, action: 'deleted', type: 'page' }]);
+});
+
+test('a comment calls only once it is shown, and again when it is withdrawn', async () => {
+  const post = await addPage({ commentStatus: 'open' });
+  await flush();
+  const input = `commentOn: ${post.id}, content: "Hello", author: "Guest", authorEmail: "guest@harbor.example"`;
+  await site.data(`mutation { createComment(input: { ${input} }) { success } }`);
+  expect((await flush()).map(changesOf)).toEqual([]);
+  const [{ id }] = await site.sql`select id from comments where post_id = ${post.id}`;
+  const moderate = (status) =>
+    site.data(`mutation { updateComment(input: { id: ${id}, status: ${status} }) { success } }`, {}, 'admin');
+  await moderate('APPROVE');
+  expect(changesOf((await flush())[0])).toContainEqual({ kind: 'comment', id, action: 'updated' });
+  await moderate('SPAM');
+  expect(changesOf((await flush())[0])).toMatchObject([{ kind: 'post', id: post.id, action: 'updated' }]);
+});
+
+test('an image and a menu item are announced when they are deleted', async () => {
+  const { databaseId: id } = await upload(site, await quarters(40, 40).jpeg().toBuffer(), 'gone.jpg');
+  await flush();
+  const [item] = await site.sql`select id from posts where type = 'nav_menu_item' and status = 'publish' limit 1`;
+  await deleteContent(site.system(), [id, item.id], { force: true });
+  const changes = (await flush()).flatMap(changesOf);
+  expect(changes).toContainEqual({ kind: 'post', id, action: 'deleted', type: 'attachment' });
+  expect(changes).toContainEqual({ kind: 'post', id: item.id, action: 'deleted', type: 'nav_menu_item' });
 });
 
 test('an error, a redirect and a timeout are each tried again with the same ID and body', async () => {

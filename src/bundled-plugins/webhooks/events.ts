@@ -19,8 +19,16 @@ const PARTS_OF_PAGES = ['nav_menu_item', 'product_variation', 'wp_block'];
 export async function publicEvents(changes: readonly Change[], context: PluginContext): Promise<ChangeEvent[]> {
   if (changes.some(({ kind }) => kind === 'site')) return EVERYTHING;
   const [visitor, system] = await Promise.all([context.actingAs('visitor'), context.actingAs('system')]);
+  if (await isHeldComment(changes, visitor)) return [];
   const events = await Promise.all(changes.map((change) => eventOf(change, visitor, system)));
   return merge(events.filter((event) => event !== undefined));
+}
+
+/** A new comment counts as a change to its post too, so without this every spammer could start a rebuild. */
+async function isHeldComment(changes: readonly Change[], visitor: PluginContext): Promise<boolean> {
+  const [comment, ...rest] = changes.filter(({ kind }) => kind !== 'plugin');
+  if (comment?.kind !== 'comment' || comment.action !== 'created') return false;
+  return rest.length === 1 && rest[0]?.kind === 'post' && !(await visitor.getComment(comment.id));
 }
 
 async function eventOf(
