@@ -50,5 +50,5 @@ export async function prepareSite(posts, keepIn) {
       )),
     };
   }
-  return { folder, dump, dataDir: env.PRESSGATE_DATA_DIR, command, serve };
+  return { posts, folder, dump, dataDir: env.PRESSGATE_DATA_DIR, command, serve };
 }

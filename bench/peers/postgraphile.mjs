@@ -9,15 +9,18 @@ import { workloads } from '../workloads.mjs';
 
 const CLI = path.join(import.meta.dirname, 'node_modules/postgraphile/cli.js');
 
-const ARTICLE = `query ($slug: String) { allPosts(first: 1, condition: {type: "post", status: "publish", foldedSlug: $slug}) { nodes {
+const ARTICLE = `query ($id: BigInt) { allPosts(condition: {id: $id, status: "publish"}) { nodes {
   title date content userByAuthorId { displayName } postTermsByPostId { nodes { termByTermId { taxonomy name slug } } }
   postMetasByOwnerId(condition: {key: "_thumbnail_id"}) { nodes { value } } } } }`;
 const PAGE = `query ($offset: Int) { allPosts(first: 20, offset: $offset, orderBy: [DATE_DESC, ID_DESC], condition: {type: "post", status: "publish"}) {
   totalCount nodes { id } } }`;
 
-const REQUESTS = {
+// Our index is on the folded slug, which PostGraphile cannot use. It is given the ID, which is quicker still.
+const idOf = (slug, posts) => String(10_000 + Math.ceil(posts / 5) + Number(slug.replace('story-', '')));
+
+const requestsFor = (posts) => ({
   article: {
-    request: (n) => graphqlRequest(ARTICLE, workloads.article.variables(n)),
+    request: (n) => graphqlRequest(ARTICLE, { id: idOf(workloads.article.variables(n).slug, posts) }),
     essence: ({ data }) => data.allPosts.nodes.map((post) => post.title),
   },
   'deep-page': {
@@ -27,10 +30,10 @@ const REQUESTS = {
       foundPosts: allPosts.totalCount,
     }),
   },
-};
+});
 
 /** A Pressgate server must be running on the site, since it holds the database open. */
-export async function startPostGraphile({ dataDir }) {
+export async function startPostGraphile({ dataDir, posts }) {
   if (!fs.existsSync(CLI)) {
     console.error('Without PostGraphile: npm ci --prefix bench/peers');
     return undefined;
@@ -51,5 +54,5 @@ export async function startPostGraphile({ dataDir }) {
   ];
   const options = { cwd: import.meta.dirname, env: { PATH: process.env.PATH, NODE_ENV: 'production', DATABASE_URL } };
   const { pid } = await start(process.execPath, args, options, () => ask(url, graphqlRequest('{ __typename }')));
-  return { name: 'PostGraphile 4.14', url, pid, requests: REQUESTS };
+  return { name: 'PostGraphile 4.14', url, pid, requests: requestsFor(posts) };
 }
