@@ -15,6 +15,12 @@ foreach (['AUTH', 'SECURE_AUTH', 'LOGGED_IN', 'NONCE'] as $scheme) {
 }
 $table_prefix = 'wp_';
 
+// PHP's own server ends a reply by closing the connection, which the load generator would take for a failure.
+ob_start(function ($body) {
+    header('Content-Length: ' . strlen($body));
+    return $body;
+});
+
 require ABSPATH . 'wp-includes/plugin.php';
 add_filter('pre_option_active_plugins', fn () => []);
 
