@@ -34,6 +34,7 @@ export async function deleteUser(scope: Scope, id: number, reassignId: number | 
     await (reassignId === null ? deleteContentOf(tx, user) : reassignContent(tx, id, reassignId));
     await endSessionsOf(tx, id);
     await users.remove(tx, [id]);
+    if (reassignId === null) await deleteUnusedMediaOf(tx, user);
     if (target.roles.includes('administrator')) await requireAnAdministrator(tx);
     await tx.hooks.doAction(tx, 'deleted_user', id, reassignId, user);
     return user;
@@ -47,7 +48,7 @@ async function reassignContent(tx: Writer, fromId: number, authorId: number): Pr
 
 /** As in WordPress, posts and pages are trashed, other types that have authors are deleted, and the rest stays. */
 async function deleteContentOf(tx: Writer, { id, login }: User): Promise<void> {
-  const reason = `Its author, ${login}, was deleted.`;
+  const reason = reasonFor(login);
   const owned = await tx.sql<Pick<Post, 'id' | 'type' | 'status'>[]>`
     select id, type, status from posts where author_id = ${id} order by id`;
   const hasTrash = (type: string): boolean => type === 'post' || type === 'page';
@@ -60,12 +61,22 @@ async function deleteContentOf(tx: Writer, { id, login }: User): Promise<void> {
   for (const ids of batchesOf(owned.filter(({ type }) => !hasTrash(type) && goes(type)))) {
     await deleteContent(tx, ids, { reason, force: true });
   }
+}
+
+/** Runs once the user is gone, so that their own avatar no longer counts as a use. */
+async function deleteUnusedMediaOf(tx: Writer, { id, login }: User): Promise<void> {
+  const reason = reasonFor(login);
   await tx.derive();
-  for (const ids of batchesOf(owned.filter(({ type }) => type === 'attachment'))) {
+  const owned = await tx.sql<
+    { id: number }[]
+  >`select id from posts where author_id = ${id} and type = 'attachment' order by id`;
+  for (const ids of batchesOf(owned)) {
     const { going } = await judgeMedia(tx, { candidates: await lockPosts(tx, ids), doomed: [] });
     await removeMedia(tx, going, { cause: 'REQUESTED', reason });
   }
 }
+
+const reasonFor = (login: string): string => `Its author, ${login}, was deleted.`;
 
 function* batchesOf(rows: readonly { id: number }[]): Generator<number[]> {
   for (let start = 0; start < rows.length; start += MAX_AT_ONCE) yield idsOf(rows.slice(start, start + MAX_AT_ONCE));

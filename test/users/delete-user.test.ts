@@ -1,6 +1,7 @@
 import { setMeta } from '../../src/store/meta.js';
 import { posts } from '../../src/store/posts.js';
 import { write } from '../../src/store/write.js';
+import { plain, upload } from '../media/images.js';
 import { useSite } from '../support/site.js';
 import { codeOf, DELETE_USER } from './client.js';
 
@@ -70,4 +71,12 @@ test('with no heir, posts are trashed and books deleted, and only media that not
 test('an imported author with much content can be deleted with no heir', async () => {
   await site.data(DELETE_USER, { id: 5 }, 'admin');
   expect(await site.sql`select from posts where author_id = 5 and type = 'post' and status <> 'trash'`).toHaveLength(0);
+});
+
+test("with no heir, a user's own avatar goes with them", async () => {
+  const { databaseId } = await upload(site, await plain(40, 40).png().toBuffer(), 'face.png', {}, 'editor1');
+  const { id } = (await site.scope('editor1')).viewer;
+  await write(site.system(), (tx) => setMeta(tx, 'user', id, { wp_user_avatar: String(databaseId) }));
+  await site.data(DELETE_USER, { id }, 'admin');
+  expect(await site.sql`select from posts where id = ${databaseId}`).toHaveLength(0);
 });
