@@ -1,48 +1,26 @@
 #!/usr/bin/env node
-import fs from 'node:fs';
-import { Command } from 'commander';
 import { asRefusal } from '../db/explain-error.js';
-import { systemCode } from '../errors.js';
-import { addImportCommands } from './commands/import.js';
-import { addMediaCommands } from './commands/media.js';
-import { addPluginCommands } from './commands/plugin.js';
-import { addQueryCommand } from './commands/query.js';
-import { addSchemaCommand } from './commands/schema.js';
-import { addServeCommand } from './commands/serve.js';
-import { addUserCommands } from './commands/user.js';
+import { messageOf, systemCode } from '../errors.js';
 import { tell } from './output.js';
+import { createProgram } from './program.js';
 
-const { version } = JSON.parse(fs.readFileSync(new URL('../../package.json', import.meta.url), 'utf8')) as {
-  version: string;
-};
-
-const program = new Command('pressgate')
-  .description('A GraphQL gateway for WordPress and WooCommerce content')
-  .version(version)
-  .showHelpAfterError('Add --help to see the usage.');
-
-// Each command loads what it needs when it runs, so that the small ones start quickly.
-for (const add of [
-  addServeCommand,
-  addImportCommands,
-  addQueryCommand,
-  addMediaCommands,
-  addUserCommands,
-  addPluginCommands,
-  addSchemaCommand,
-]) {
-  add(program);
+function fail(error: unknown): never {
+  const refusal = asRefusal(error);
+  // What the operating system refuses names its own cause and path. Only a fault of ours needs a stack.
+  const isExplained = refusal !== undefined || (error instanceof Error && 'syscall' in error);
+  tell(isExplained ? `error: ${messageOf(refusal ?? error)}` : String(error instanceof Error ? error.stack : error));
+  process.exit(1);
 }
 
 // A reader that has seen enough, such as `head`, closes the pipe.
-process.stdout.on('error', (error) => {
-  if (systemCode(error) !== 'EPIPE') throw error;
-});
+process.stdout.on('error', (error) => systemCode(error) === 'EPIPE' || fail(error));
+// Work goes on when nobody reads its progress.
+process.stderr.on('error', () => undefined);
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  const refusal = asRefusal(error);
-  tell(refusal ? `error: ${refusal.message}` : String(error instanceof Error ? error.stack : error));
-  process.exit(1);
-}
+await createProgram()
+  .hook('preAction', async () => {
+    const { mistypedVariables } = await import('../config/load-config.js');
+    for (const warning of mistypedVariables(process.env)) tell(`warning: ${warning}`);
+  })
+  .parseAsync()
+  .catch(fail);

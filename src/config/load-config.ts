@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { closest, distance } from 'fastest-levenshtein';
 import { z } from 'zod';
 import { messageOf, PressgateError, systemCode } from '../errors.js';
 import { didYouMean } from '../formats/suggest.js';
@@ -22,6 +23,16 @@ export function loadConfig(environment: Environment, settings?: SettingsInput): 
     configDir: path.dirname(file),
     publicUrl: (env.PRESSGATE_PUBLIC_URL ?? listeningUrl(env.HOST, env.PORT)).replace(/\/+$/, ''),
   };
+}
+
+/** Only near misses are named, since plugins and container platforms set `PRESSGATE_` variables of their own. */
+export function mistypedVariables(environment: Environment): string[] {
+  const known = Object.keys(variablesSchema.shape);
+  return Object.keys(environment).flatMap((name) => {
+    if (!/^(PRESSGATE|DATABASE)_/.test(name) || known.includes(name)) return [];
+    const meant = closest(name, known);
+    return distance(name, meant) <= 2 ? [`The variable ${name} is not used. Did you mean ${meant}?`] : [];
+  });
 }
 
 export function listeningUrl(host: string, port: number): string {

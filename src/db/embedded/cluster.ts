@@ -4,7 +4,7 @@ import fs from 'node:fs/promises';
 import net from 'node:net';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { messageOf, PressgateError } from '../../errors.js';
+import { messageOf, PressgateError, systemCode } from '../../errors.js';
 import type { Binaries } from './binaries.js';
 
 export const SUPERUSER = 'pressgate';
@@ -28,12 +28,20 @@ const SETTINGS = {
 
 /** Makes the cluster unless it is there. It appears whole or not at all. */
 export async function ensureCluster(binaries: Binaries, cluster: string): Promise<void> {
-  const version = await fs.readFile(path.join(cluster, 'PG_VERSION'), 'utf8').catch(() => undefined);
+  const version = await fs.readFile(path.join(cluster, 'PG_VERSION'), 'utf8').catch((error: unknown) => {
+    if (systemCode(error) === 'ENOENT') return undefined;
+    throw systemCode(error) === 'EACCES' ? notOurs(cluster) : error;
+  });
   if (version === undefined) return createCluster(binaries, cluster);
   if (version.trim() !== binaries.majorVersion) {
     const message = `${cluster} holds PostgreSQL ${version.trim()} data, and this release embeds ${binaries.majorVersion}. Run "pressgate backup" with the release that wrote it, then "pressgate restore" with this one.`;
     throw new PressgateError('BAD_CONFIG', message);
   }
+}
+
+function notOurs(cluster: string): PressgateError {
+  const message = `${cluster} belongs to another user. Run Pressgate as the user that first used this data folder, or hand the folder over with "chown -R".`;
+  return new PressgateError('BAD_CONFIG', message);
 }
 
 async function createCluster(binaries: Binaries, cluster: string): Promise<void> {
@@ -75,6 +83,7 @@ export async function ensureRunning(binaries: Binaries, cluster: string, port?: 
   for (const deadline = Date.now() + 30_000; ;) {
     const running = await runningPort(cluster);
     if (running) return running;
+    if (binaries.owner && (await fs.stat(cluster)).uid !== binaries.owner.uid) await adopt(binaries.owner, cluster);
     const failure = await tryToStart(binaries, cluster, port ?? (await freePort()));
     // After a kill, the old server may still be starting, stopping, or waiting for its parent to notice its death.
     const willPass = failure === undefined || /already exists|still in use|already in use/.test(failure);
@@ -85,6 +94,15 @@ export async function ensureRunning(binaries: Binaries, cluster: string, port?: 
       );
     }
     if (failure) await sleep(250);
+  }
+}
+
+/** Root cannot run the server, so a cluster that it has copied goes to the account that can. Another user's stays theirs. */
+async function adopt({ uid, gid }: NonNullable<Binaries['owner']>, cluster: string): Promise<void> {
+  if ((await fs.stat(cluster)).uid !== 0) throw notOurs(cluster);
+  // The folder itself goes last, so that an interrupted handover starts again.
+  for (const name of [...(await fs.readdir(cluster, { recursive: true })), '']) {
+    await fs.lchown(path.join(cluster, name), uid, gid);
   }
 }
 

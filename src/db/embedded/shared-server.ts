@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import lockfile from 'proper-lockfile';
 import { messageOf, PressgateError, systemCode } from '../../errors.js';
 import { findBinaries } from './binaries.js';
@@ -23,18 +24,17 @@ export async function claimEmbeddedServer(dataDir: string): Promise<EmbeddedServ
   const cluster = path.join(dataDir, 'postgres');
   const claims = path.join(dataDir, 'postgres.users');
   const claim = path.join(claims, `${process.pid}.${randomUUID()}`);
-  await fs.mkdir(claims, { recursive: true }).catch((error: unknown) => {
-    throw new PressgateError(
-      'BAD_CONFIG',
-      `Cannot use the data folder ${dataDir}: ${messageOf(error)}. Check PRESSGATE_DATA_DIR.`,
-    );
-  });
+  const explain = (error: unknown): never => {
+    const message = `Cannot use the data folder ${dataDir}: ${messageOf(error)}. Check PRESSGATE_DATA_DIR, and the folder's owner and free space.`;
+    throw error instanceof PressgateError ? error : new PressgateError('BAD_CONFIG', message);
+  };
+  await fs.mkdir(claims, { recursive: true }).catch(explain);
 
   const port = await exclusively(claims, async () => {
     await ensureCluster(binaries, cluster);
     await fs.writeFile(claim, '');
     return ensureRunning(binaries, cluster);
-  });
+  }).catch(explain);
 
   return {
     url: `postgres://${SUPERUSER}:${await readPassword(cluster)}@127.0.0.1:${port}/postgres`,
@@ -48,12 +48,22 @@ export async function claimEmbeddedServer(dataDir: string): Promise<EmbeddedServ
 }
 
 async function exclusively<Result>(folder: string, work: () => Promise<Result>): Promise<Result> {
-  const retries = { retries: 6000, factor: 1, minTimeout: 100 };
-  const unlock = await lockfile.lock(folder, { retries, stale: 10_000, update: 2000, onCompromised: () => undefined });
+  const unlock = await lock(folder);
   try {
     return await work();
   } finally {
     await unlock().catch(() => undefined);
+  }
+}
+
+/** The library's own retries would wait just as long on a folder that is full or not ours. */
+async function lock(folder: string): Promise<() => Promise<void>> {
+  for (const deadline = Date.now() + 600_000; ; await sleep(100)) {
+    try {
+      return await lockfile.lock(folder, { stale: 10_000, update: 2000, onCompromised: () => undefined });
+    } catch (error) {
+      if (systemCode(error) !== 'ELOCKED' || Date.now() > deadline) throw error;
+    }
   }
 }
 
