@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Log } from '../log.js';
 import type { Pool, Sql } from './connect.js';
 import type { OwnerKind, Post } from './rows.js';
@@ -37,7 +38,10 @@ export interface ChangeFeed {
   readonly version: number | undefined;
   /** False while other processes' writes could be missed. */
   readonly connected: boolean;
-  /** Listeners run in the order they were added. Returns the function that removes this one. */
+  /**
+   * Listeners run in the order they were added. One that throws is told that anything may have changed, again and
+   * again until it succeeds. Returns the function that removes this one.
+   */
   subscribe(listener: ChangeListener): () => void;
   /** Tells the other processes, if and when the transaction commits. */
   announce(transaction: Sql, changes: readonly Change[]): Promise<void>;
@@ -47,10 +51,14 @@ export interface ChangeFeed {
 
 const CHANNEL = 'pressgate_changes';
 const MAX_PAYLOAD_BYTES = 7900; // PostgreSQL refuses 8,000
+const ANYTHING: readonly Change[] = [{ kind: 'site' }];
+const LONGEST_WAIT_MS = 30_000;
 
-export async function openChangeFeed(pool: Pool, log: Log): Promise<ChangeFeed> {
+export async function openChangeFeed(pool: Pool, log: Log, closed: AbortSignal): Promise<ChangeFeed> {
   const origin = randomUUID();
   const listeners = new Set<ChangeListener>();
+  /** The listeners that have missed a change, with how many times. */
+  const behind = new Map<ChangeListener, number>();
   let connected = false;
   let version = 0;
   let delivering = 0;
@@ -61,22 +69,41 @@ export async function openChangeFeed(pool: Pool, log: Log): Promise<ChangeFeed> 
       try {
         await listener(changes);
       } catch (err) {
-        log.error({ err }, 'A change listener failed');
+        log.error({ err }, 'A change listener failed; nothing is cached until it has caught up');
+        const missed = behind.get(listener) ?? 0;
+        behind.set(listener, missed + 1);
+        if (missed === 0) void catchUp(listener);
       }
     }
     delivering--;
     version++;
   }
 
+  async function catchUp(listener: ChangeListener): Promise<void> {
+    for (let wait = 250; ; wait = Math.min(2 * wait, LONGEST_WAIT_MS)) {
+      await sleep(wait, undefined, { ref: false });
+      if (closed.aborted || !listeners.has(listener)) break;
+      const missed = behind.get(listener);
+      try {
+        await listener(ANYTHING);
+        if (behind.get(listener) === missed) break;
+      } catch (err) {
+        log.warn({ err }, 'A change listener failed again');
+      }
+    }
+    behind.delete(listener);
+    version++;
+  }
+
   await pool.listen(
     CHANNEL,
     (payload) => {
-      if (!payload.startsWith(origin)) void deliver(JSON.parse(payload.slice(origin.length)) as Change[]);
+      if (!payload.startsWith(origin)) void deliver(unpack(payload.slice(origin.length)));
     },
     () => {
       // Whatever was announced while the connection was down is lost, so everything counts as changed.
       connected = true;
-      void deliver([{ kind: 'site' }]);
+      void deliver(ANYTHING);
     },
     (err) => {
       if (connected) log.warn({ err }, 'Lost the connection for notifications; nothing is cached until it is back');
@@ -86,7 +113,7 @@ export async function openChangeFeed(pool: Pool, log: Log): Promise<ChangeFeed> 
 
   return {
     get version() {
-      return connected && delivering === 0 ? version : undefined;
+      return connected && delivering === 0 && behind.size === 0 ? version : undefined;
     },
     get connected() {
       return connected;
@@ -107,7 +134,17 @@ export async function openChangeFeed(pool: Pool, log: Log): Promise<ChangeFeed> 
 function pack(changes: readonly Change[]): string[] {
   const whole = JSON.stringify(changes);
   if (Buffer.byteLength(whole) <= MAX_PAYLOAD_BYTES) return [whole];
-  if (changes.length === 1) return pack([{ kind: 'site' }]);
+  if (changes.length === 1) return pack(ANYTHING);
   const half = Math.ceil(changes.length / 2);
   return [...pack(changes.slice(0, half)), ...pack(changes.slice(half))];
+}
+
+/** A notification in any other form, such as a bare NOTIFY after an edit by hand, says that anything may have changed. */
+function unpack(text: string): readonly Change[] {
+  try {
+    const changes: unknown = JSON.parse(text);
+    return Array.isArray(changes) ? (changes as Change[]) : ANYTHING;
+  } catch {
+    return ANYTHING;
+  }
 }

@@ -58,7 +58,7 @@ export function createPool(
       timestamp: { to: TIMESTAMP, from: [TIMESTAMP], serialize: String, parse: String },
     },
     ...(onStatement && { debug: (_connection: number, text: string) => onStatement(text) }),
-  }) as unknown as Pool;
+  });
 }
 
 async function checkServer(sql: Sql): Promise<void> {

@@ -13,8 +13,11 @@ export function asRefusal(error: unknown): PressgateError | undefined {
   switch (code) {
     case 'QUEUE_TIMEOUT':
       return unavailable('The server is too busy. Try again shortly.');
+    case '25006':
+      return unavailable('The database is read-only, so nothing was saved. Try again when it takes writes.');
     case '53100':
     case 'ENOSPC':
+    case 'EDQUOT':
       return unavailable('The disk is full, so nothing was saved. Free some space and try again.');
     case '57014':
     case 'QUERY_TIMEOUT':

@@ -1,4 +1,6 @@
 import { only, type Pool } from './connect.js';
+import { jobQueueUrl } from './job-queue-url.js';
+import { takeTurnToMigrate } from './migrate.js';
 
 /** Installs Graphile Worker's schema, which queueing a job needs. A server's job runner keeps it current. */
 export async function ensureJobSchema(pool: Pool, url: string): Promise<void> {
@@ -10,8 +12,8 @@ export async function ensureJobSchema(pool: Pool, url: string): Promise<void> {
   const { Logger, runMigrations } = await import('graphile-worker');
   await pool.begin(async (sql) => {
     // Its own migrations fail when two processes create the schema at once.
-    await sql`select pg_advisory_xact_lock(hashtext('pressgate:migrate'))`;
-    await runMigrations({ connectionString: url, logger: new Logger(() => () => undefined) });
+    await takeTurnToMigrate(sql);
+    await runMigrations({ connectionString: await jobQueueUrl(url), logger: new Logger(() => () => undefined) });
     await sql`insert into installation (name, value) values ('job_schema', 'true') on conflict do nothing`;
   });
 }

@@ -10,8 +10,7 @@ export async function migrate(pool: Pool): Promise<string[]> {
   if ((await pending(pool, known)).length === 0) return [];
 
   return pool.begin(async (sql) => {
-    await sql`select pg_advisory_xact_lock(hashtext('pressgate:migrate'))`;
-    await sql`set local statement_timeout = 0`;
+    await takeTurnToMigrate(sql);
     await sql`create table if not exists migrations (name text primary key, applied_at timestamptz not null default now())`;
     const names = await pending(sql, known);
     for (const name of names) {
@@ -20,6 +19,12 @@ export async function migrate(pool: Pool): Promise<string[]> {
     }
     return names;
   });
+}
+
+/** Waits for any other process's migration, however far that outlasts a server's limit on statements. */
+export async function takeTurnToMigrate(transaction: Sql): Promise<void> {
+  await transaction`set local statement_timeout = 0`;
+  await transaction`select pg_advisory_xact_lock(hashtext('pressgate:migrate'))`;
 }
 
 async function pending(sql: Sql, known: string[]): Promise<string[]> {

@@ -45,7 +45,9 @@ export async function openDatabase(
   if ((await migrate(direct)).length > 0) log.debug('Migrated the database');
   await ensureJobSchema(direct, directUrl);
 
-  const changes = await openChangeFeed(direct, log);
+  const closed = new AbortController();
+  cleanup.defer(() => closed.abort());
+  const changes = await openChangeFeed(direct, log, closed.signal);
   const pool = poolerUrl ? closing(await connect(poolerUrl, settings)) : direct;
   if (embedded) cleanup.defer(keepAlive(embedded, changes, log));
   if (!options.serving || !DATABASE_REPLICA_URL) return { directUrl, pool, changes, reader: () => pool };

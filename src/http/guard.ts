@@ -32,11 +32,18 @@ export function guard(services: Services, route: Route): Route {
     try {
       response = await admit(exchange);
     } catch (error) {
-      response = errorResponse(error, exchange.scope.log);
+      response = await refusal(exchange, error);
     }
     addCorsHeaders(config.cors, exchange.request, response);
     const cookie = cookieToSend(services, exchange.client);
     if (cookie) response.headers.append('set-cookie', cookie);
     return response;
   };
+}
+
+/** REST clients read errors in WordPress's shape. */
+async function refusal({ url, scope }: Exchange, error: unknown): Promise<Response> {
+  if (url.pathname === '/graphql') return errorResponse(error, scope.log);
+  const { isRestUrl, restRefusal } = await import('../rest/index.js');
+  return (await isRestUrl(url, scope)) ? restRefusal(scope, error) : errorResponse(error, scope.log);
 }

@@ -22,3 +22,7 @@ export async function keepHeartbeat(sql: Sql, runnerId: string, log: Log): Promi
   timer.unref();
   return () => clearInterval(timer);
 }
+
+export async function freeJobsOf(sql: Sql, runnerId: string): Promise<void> {
+  await sql`select graphile_worker.force_unlock_workers(${[runnerId]}::text[])`;
+}

@@ -1,4 +1,5 @@
 import { EventEmitter, once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   Logger,
   parseCronItems,
@@ -10,6 +11,7 @@ import {
 } from 'graphile-worker';
 import type { App } from '../app.js';
 import { contentJobs } from '../content/jobs.js';
+import { jobQueueUrl } from '../db/job-queue-url.js';
 import { deletionJobs } from '../deletion/jobs.js';
 import { mediaJobs } from '../media/jobs.js';
 import { pluginJobs } from '../plugins/jobs.js';
@@ -17,25 +19,49 @@ import { shopJobs } from '../shop/jobs.js';
 import { SYSTEM } from '../site/viewer.js';
 import { enqueue, type Job } from '../store/jobs.js';
 import { usersJobs } from '../users/jobs.js';
-import { keepHeartbeat } from './heartbeat.js';
+import { freeJobsOf, keepHeartbeat } from './heartbeat.js';
 
-const JOBS = [...contentJobs, ...deletionJobs, ...mediaJobs, ...shopJobs, ...usersJobs, ...pluginJobs];
+export const JOBS = [...contentJobs, ...deletionJobs, ...mediaJobs, ...shopJobs, ...usersJobs, ...pluginJobs];
+
+const RESTART_MS = 2000;
+const GIVE_UP_MS = 20_000;
+
+interface Runner {
+  readonly id: string;
+  /** Resolves when it takes no more jobs, for whatever reason. */
+  readonly ended: Promise<void>;
+  stop(): Promise<void>;
+}
 
 /** Takes queued and scheduled jobs until the application closes. */
 export async function startJobs(app: App): Promise<void> {
   const { pool, log, cleanup } = app.services;
-  const scheduled = JOBS.flatMap(({ name, schedule }) => (schedule ? [{ task: name, match: schedule }] : []));
-  const events = new EventEmitter() as WorkerEvents;
-  const started = once(events, 'pool:create') as Promise<[{ workerPool: WorkerPool }]>;
-  const runner = await run({
-    ...runnerOptions(app),
-    events,
-    concurrency: 4,
-    parsedCronItems: parseCronItems(scheduled),
+  let closing = false;
+  let runner = await startRunner(app);
+  let restarting: Promise<void> | undefined;
+
+  // Graphile Worker stops for good when it cannot record a job's end, and leaves that job locked.
+  async function restart(): Promise<void> {
+    if (!closing) log.error('The job runner has stopped; starting another');
+    while (!closing) {
+      try {
+        await freeJobsOf(pool, runner.id);
+        runner = await startRunner(app);
+        return watch();
+      } catch (err) {
+        log.warn({ err }, 'Could not start the job runner');
+        await sleep(RESTART_MS);
+      }
+    }
+  }
+  const watch = (): void => void runner.ended.then(() => (restarting = restart()));
+  watch();
+  cleanup.defer(async () => {
+    closing = true;
+    await restarting;
+    await runner.stop();
   });
-  const [{ workerPool }] = await started;
-  cleanup.defer(await keepHeartbeat(pool, workerPool.id, log));
-  cleanup.defer(() => runner.stop());
+
   for (const job of JOBS.filter(({ atStart }) => atStart)) {
     await enqueue(app.scope(SYSTEM), { name: job.name }, {}, { key: `${job.name}:at-start` });
   }
@@ -43,13 +69,36 @@ export async function startJobs(app: App): Promise<void> {
 
 /** Runs the jobs that are due and returns, for a command that cannot count on a server. */
 export async function runDueJobs(app: App): Promise<void> {
-  await runOnce(runnerOptions(app));
+  await runOnce(await runnerOptions(app));
 }
 
-function runnerOptions(app: App): RunnerOptions {
+async function startRunner(app: App): Promise<Runner> {
+  const { pool, log } = app.services;
+  const scheduled = JOBS.flatMap(({ name, schedule }) => (schedule ? [{ task: name, match: schedule }] : []));
+  const events = new EventEmitter() as WorkerEvents;
+  const started = once(events, 'pool:create') as Promise<[{ workerPool: WorkerPool }]>;
+  const options = await runnerOptions(app);
+  const runner = await run({ ...options, events, concurrency: 4, parsedCronItems: parseCronItems(scheduled) });
+  // After two such failures it never finishes stopping. It also refuses to be stopped twice.
+  const givenUp = once(events, 'pool:fatalError').then(() => sleep(GIVE_UP_MS, undefined, { ref: false }));
+  const stop = (): Promise<void> => Promise.race([runner.stop().catch(() => undefined), givenUp]);
+  const [{ workerPool }] = await started;
+  try {
+    const stopHeartbeat = await keepHeartbeat(pool, workerPool.id, log);
+    const ended = Promise.race([runner.promise, givenUp.then(stop)]).then(stopHeartbeat, stopHeartbeat);
+    return { id: workerPool.id, ended, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
+
+async function runnerOptions(app: App): Promise<RunnerOptions> {
   const { log } = app.services;
   return {
-    connectionString: app.databaseUrl,
+    connectionString: await jobQueueUrl(app.databaseUrl),
+    // Without batches, a connection lost as a job ends is an unhandled rejection.
+    preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
     maxPoolSize: 4,
     noHandleSignals: true,
     logger: new Logger(() => (level, message) => {

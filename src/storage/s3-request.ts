@@ -22,31 +22,39 @@ export interface S3Request {
 
 const ATTEMPTS = 3;
 const SILENCE_MS = 30_000;
+/** S3 gives these a status below 500, and yet asks for another try. */
+const PASSING = ['RequestTimeout', 'OperationAborted'];
+
+export const unusable = (cause: string): PressgateError =>
+  new PressgateError('UNAVAILABLE', `Cannot use the S3 storage: ${cause}. Check the PRESSGATE_S3_ variables.`);
 
 /** Resolves to the response, which the caller must read, or to undefined where the object does not exist. */
 export async function sendToS3(credentials: S3Credentials, request: S3Request): Promise<IncomingMessage | undefined> {
   const canRepeat = !(request.body && 'pipe' in request.body);
   for (let attempt = 1; ; attempt++) {
     let cause: string;
-    let status = 500;
+    let mayPass = true;
     try {
       const response = await send(credentials, request);
-      status = response.statusCode ?? status;
+      const status = response.statusCode ?? 500;
       if (status < 300) return response;
       const code = /<Code>(\w+)<\/Code>/.exec(await text(response))?.[1];
       if (status === 404 && code !== 'NoSuchBucket') return undefined;
-      cause = `it answered ${status} ${code ?? response.statusMessage}`;
+      mayPass = status >= 500 || status === 429 || PASSING.includes(code ?? '');
+      cause = `it answered ${status} ${code ?? response.statusMessage}${hint(credentials, request, response)}`;
     } catch (error) {
       cause = messageOf(error);
     }
-    if (!canRepeat || attempt === ATTEMPTS || (status < 500 && status !== 429)) {
-      throw new PressgateError(
-        'UNAVAILABLE',
-        `Cannot use the S3 storage: ${cause}. Check the PRESSGATE_S3_ variables.`,
-      );
-    }
+    if (!canRepeat || attempt === ATTEMPTS || !mayPass) throw unusable(cause);
     await sleep(100 * attempt ** 2);
   }
+}
+
+function hint({ region }: S3Credentials, { method }: S3Request, { statusCode, headers }: IncomingMessage): string {
+  const actual = String(headers['x-amz-bucket-region'] ?? region);
+  if (actual !== region) return ` (the bucket is in the region ${actual}, not ${region})`;
+  const isRead = method === 'GET' || method === 'HEAD';
+  return statusCode === 403 && isRead ? ' (as it does for a missing file too, unless s3:ListBucket is allowed)' : '';
 }
 
 // Node's own client streams in both directions with back pressure, and never decompresses what was stored.

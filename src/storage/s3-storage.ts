@@ -2,8 +2,7 @@ import type { IncomingMessage } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { decodeXML } from 'entities';
 import { lookup } from 'mime-types';
-import { PressgateError } from '../errors.js';
-import { sendToS3, type S3Credentials, type S3Request } from './s3-request.js';
+import { sendToS3, unusable, type S3Credentials, type S3Request } from './s3-request.js';
 import { checkKey, type Storage, type StoredFile } from './storage.js';
 
 export interface S3Options extends S3Credentials {
@@ -43,12 +42,16 @@ export function createS3Storage({ url, prefix: folder, ...credentials }: S3Optio
       for (let marker = '', more = true; more;) {
         const query = `prefix=${escape(prefix + asFolder(under))}${marker && `&marker=${escape(marker)}`}`;
         const page = await text(found(await sendToS3(credentials, { method: 'GET', url: `${url}/?${query}` })));
+        if (!page.includes('<ListBucketResult')) throw unusable('its answer is not the listing of a bucket');
         const objects = (page.match(/<Contents>.*?<\/Contents>/gs) ?? []).map(parseObject);
         for (const object of objects) {
           if (!object.key.endsWith('/')) yield { ...object, key: object.key.slice(prefix.length) };
         }
-        marker = objects.at(-1)?.key ?? '';
-        more = marker !== '' && element(page, 'IsTruncated') === 'true';
+        // A page can be empty and still not the last, as where a versioned bucket has many deleted files.
+        const next = element(page, 'NextMarker') || (objects.at(-1)?.key ?? marker);
+        more = element(page, 'IsTruncated') === 'true';
+        if (more && next === marker) throw unusable('its listing breaks off');
+        marker = next;
       }
     },
   };
@@ -56,10 +59,7 @@ export function createS3Storage({ url, prefix: folder, ...credentials }: S3Optio
 
 function found(response: IncomingMessage | undefined): IncomingMessage {
   if (response) return response;
-  throw new PressgateError(
-    'UNAVAILABLE',
-    'Cannot use the S3 storage: it answered 404. Check the PRESSGATE_S3_ variables.',
-  );
+  throw unusable('it answered 404');
 }
 
 const asFolder = (path: string): string => path.replace(/^\/+|\/+$/g, '').replace(/.$/s, '$&/');
