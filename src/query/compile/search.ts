@@ -15,10 +15,15 @@ function has(column: SearchColumn, pattern: Piece, audience: Audience): Piece {
 
 export function searchCondition({ terms, columns, exact }: Search, audience: Audience): Piece {
   const { viewer } = audience;
+  const inAnyColumn = !exact && new Set(columns).size === 3;
   const tests = terms.map(({ text, excluded }) => {
     const pattern = likePattern(text, exact ? '' : '%');
     const found = or(...columns.map((column) => has(column, pattern, audience)));
-    return excluded ? not(found) : and(sql`s.words && (select search_keys(${param(text, 'text')}))`, found);
+    if (excluded) return not(found);
+    const term = param(text, 'text');
+    // Reading the text is most of a search's cost. The key 1 stands for a word too long for the vocabulary.
+    const proved = sql`((select search_keys_prove(${term})) and not s.protected and 1 <> all(s.words))`;
+    return and(sql`s.words && (select search_keys(${term}))`, or(inAnyColumn ? proved : FALSE, found));
   });
   // As in WordPress, a visitor's search leaves protected posts out altogether.
   return and(viewer.id === 0 && !viewer.can('manage_options') ? raw('not s.protected') : TRUE, ...tests);
