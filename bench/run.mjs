@@ -87,6 +87,11 @@ await withProcesses(async () => {
   const peers = flags['no-peers'] ? [] : [await startWordPress(site), await startPostGraphile(site)];
   if (flags.wpgraphql) peers.push(wpgraphqlPeer(flags.wpgraphql));
 
+  // V8 takes thousands of requests to optimize a server's code.
+  for (const { url, requests } of [uncached, ...peers].filter((peer) => peer?.pid && peer.requests.article)) {
+    await measure(url, requests.article.request, { ...load, seconds: 2 * load.seconds });
+  }
+
   const rows = [];
   const add = (workload, { name, rate, median, p99, memory }, ratio = '') =>
     rows.push([workload, name, figure(rate), figure(median), figure(p99), memory ?? '', ratio]);

@@ -15,6 +15,8 @@ export interface PoolOptions {
   statementSeconds?: number;
   /** A pooler in transaction mode keeps neither a session's settings nor its prepared statements. */
   throughPooler?: boolean;
+  /** A Unix socket to use in the place of the URL's host and port. */
+  socket?: string;
 }
 
 const BIGINT = 20;
@@ -38,9 +40,10 @@ export async function connect(url: string, options: PoolOptions = {}): Promise<P
 /** The same, with no check that the server is there. */
 export function createPool(
   url: string,
-  { onStatement, size = 10, statementSeconds = 0, throughPooler }: PoolOptions,
+  { onStatement, size = 10, statementSeconds = 0, throughPooler, socket }: PoolOptions,
 ): Pool {
   return postgres(url, {
+    ...(socket && { path: socket }),
     max: size,
     prepare: !throughPooler,
     queue_timeout: statementSeconds,
@@ -84,3 +87,9 @@ export function isReachable(pool: Pool): Promise<boolean> {
     () => false,
   );
 }
+
+/**
+ * IDs for `= any(…)` in a statement that every request sends. Where the planner can see how few they are, it plans the
+ * statement anew each time, which costs several times what running it does.
+ */
+export const idList = (sql: Sql, ids: readonly number[]): Fragment => sql`(select ${ids}::bigint[])::bigint[]`;

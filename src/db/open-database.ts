@@ -40,7 +40,12 @@ export async function openDatabase(
   }
 
   const poolerUrl = options.serving && DATABASE_DIRECT_URL ? DATABASE_URL : undefined;
-  const settings = { ...options, size: PRESSGATE_POOL_SIZE, throughPooler: poolerUrl !== undefined };
+  const settings = {
+    ...options,
+    size: PRESSGATE_POOL_SIZE,
+    socket: embedded?.socket,
+    throughPooler: poolerUrl !== undefined,
+  };
   const direct = closing(await connect(directUrl, poolerUrl ? { size: 2 } : settings));
   if ((await migrate(direct)).length > 0) log.debug('Migrated the database');
   await ensureJobSchema(direct, directUrl);
@@ -52,7 +57,12 @@ export async function openDatabase(
   if (embedded) cleanup.defer(keepAlive(embedded, changes, log));
   if (!options.serving || !DATABASE_REPLICA_URL) return { directUrl, pool, changes, reader: () => pool };
 
-  const replica = watchReplica(pool, closing(createPool(DATABASE_REPLICA_URL, settings)), changes, log);
+  const replica = watchReplica(
+    pool,
+    closing(createPool(DATABASE_REPLICA_URL, { ...settings, socket: undefined })),
+    changes,
+    log,
+  );
   cleanup.defer(() => replica.stop());
   return { directUrl, pool, changes, reader: () => replica.reader() };
 }

@@ -1,6 +1,7 @@
 import { GraphQLError } from 'graphql';
 import { isAsyncIterable, type Plugin } from 'graphql-yoga';
 import { asRefusal } from '../db/explain-error.js';
+import { messageOf, PressgateError } from '../errors.js';
 import type { Log } from '../log.js';
 import type { Context } from './builder.js';
 
@@ -15,7 +16,7 @@ export function maskError(error: unknown, log: Log): GraphQLError {
   while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
   const where = { nodes: located?.nodes, path: located?.path };
 
-  const refusal = asRefusal(cause);
+  const refusal = asRefusal(cause) ?? (located?.path && tooLargeForInt(cause));
   if (refusal) {
     if (refusal.code === 'UNAVAILABLE') log.warn({ err: cause }, refusal.message);
     return new ShownError(refusal.message, { ...where, extensions: { ...refusal.details, code: refusal.code } });
@@ -27,6 +28,15 @@ export function maskError(error: unknown, log: Log): GraphQLError {
     ...where,
     extensions: { code: 'INTERNAL_SERVER_ERROR', unexpected: true },
   });
+}
+
+/** WordPress's IDs have 64 bits, and the `Int` that WPGraphQL gives them has 32. */
+function tooLargeForInt(cause: unknown): PressgateError | undefined {
+  if (!messageOf(cause).startsWith('Int cannot represent non 32-bit')) return undefined;
+  return new PressgateError(
+    'LIMIT_EXCEEDED',
+    'A number does not fit the 32 bits of a GraphQL Int. For an ID, use "id" in the place of "databaseId".',
+  );
 }
 
 /** Masks resolvers' errors ahead of Yoga, whose own hook does not know the request and so cannot log its ID. */

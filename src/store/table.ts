@@ -1,4 +1,4 @@
-import { only } from '../db/connect.js';
+import { idList, only } from '../db/connect.js';
 import type { OwnerKind } from '../db/rows.js';
 import { notFound } from '../errors.js';
 import { defineLoader, oneEach, type Loader } from './loader.js';
@@ -36,7 +36,7 @@ export function defineTable<Row extends { id: number }, Needed extends keyof Row
 
   return {
     load: defineLoader(async ({ sql }, ids: readonly number[]) => {
-      const rows = await sql<Row[]>`select ${sql(columns)} from ${sql(name)} where id = any(${ids}::bigint[])`;
+      const rows = await sql<Row[]>`select ${sql(columns)} from ${sql(name)} where id = any(${idList(sql, ids)})`;
       return oneEach<number, Row>(ids, rows, (row) => row.id);
     }),
     lock: async ({ sql }, ids) =>

@@ -44,3 +44,10 @@ test('an unexpected error is masked, and logged with its request ID but without 
   ]);
   expect(JSON.stringify(logged)).not.toContain('hunter2');
 });
+
+test('an ID past 32 bits works as an id, and as a databaseId says why it cannot', async () => {
+  await site.sql`insert into posts (id, type, status, date, modified) values (${2 ** 40}, 'post', 'publish', now(), now())`;
+  const ask = (field) => site.graphql(`{ post(id: "${2 ** 40}", idType: DATABASE_ID) { ${field} } }`);
+  expect((await ask('id')).data.post.id).toBe(btoa(`post:${2 ** 40}`));
+  expect((await ask('databaseId')).errors[0].message).toContain('32 bits');
+});

@@ -11,7 +11,7 @@ export const loadVisiblePost = defineLoader<number, Post | undefined>(async (sco
   const wanted = param(ids.filter(Number.isSafeInteger), 'bigint[]');
   const rows = await run<Post>(
     scope,
-    sql`select ${POST_FIELDS} from posts p where p.id = any(${wanted}) and ${readable(scope, 'p')}`,
+    sql`select ${POST_FIELDS} from posts p where p.id = any((select ${wanted})::bigint[]) and ${readable(scope, 'p')}`,
   );
   return oneEach(ids, rows, (post) => post.id);
 });

@@ -1,3 +1,4 @@
+import { idList } from '../../db/connect.js';
 import { POST_COLUMNS, type Post } from '../../db/rows.js';
 import { canEditPost } from '../../site/post-rights.js';
 import { refusal } from '../../site/viewer.js';
@@ -14,7 +15,7 @@ const loadFeaturedImage = defineLoader(async (scope, ids: readonly number[]) => 
   const otherwise = scope.viewer.user ? visiblePosts(scope, 'image') : sql`false`;
   const rows = await sql<(Post & { ownerId: number })[]>`
     select wanted.owner_id, ${sql(POST_COLUMNS)}
-    from unnest(${ids}::bigint[]) as wanted (owner_id)
+    from unnest(${idList(sql, ids)}) as wanted (owner_id)
     join posts image on image.id = (
       select substring(value from '^\\s*([0-9]{1,15})')::bigint from post_meta
       where owner_id = wanted.owner_id and key = '_thumbnail_id' order by post_meta.id limit 1

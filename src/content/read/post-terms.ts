@@ -1,3 +1,4 @@
+import { idList } from '../../db/connect.js';
 import { TERM_COLUMNS, type Term } from '../../db/rows.js';
 import { defineLoader, manyEach } from '../../store/loader.js';
 
@@ -5,6 +6,6 @@ import { defineLoader, manyEach } from '../../store/loader.js';
 export const loadPostTerms = defineLoader(async ({ sql }, ids: readonly number[]): Promise<Term[][]> => {
   const rows = await sql<(Term & { postId: number })[]>`
     select post_id, ${sql(TERM_COLUMNS)} from post_terms join terms on terms.id = term_id
-    where post_id = any(${ids}::bigint[]) order by name collate wp_order, id`;
+    where post_id = any(${idList(sql, ids)}) order by name collate wp_order, id`;
   return manyEach(ids, rows, (row) => row.postId);
 });

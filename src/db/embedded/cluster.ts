@@ -13,7 +13,8 @@ const LOG_FILE = 'server.log';
 
 const SETTINGS = {
   listen_addresses: '127.0.0.1',
-  unix_socket_directories: '',
+  // A socket in the cluster's own folder, which costs less for each statement than loopback does.
+  unix_socket_directories: process.platform === 'linux' ? '/proc/self/cwd' : '',
   max_connections: 200,
   shared_buffers: '512MB',
   work_mem: '16MB',
@@ -64,6 +65,12 @@ export async function runningPort(cluster: string): Promise<number | undefined> 
   const lines = (await fs.readFile(path.join(cluster, 'postmaster.pid'), 'utf8').catch(() => '')).split('\n');
   const port = Number(lines[3]);
   return lines[7]?.trim() === 'ready' && (await answers(port)) ? port : undefined;
+}
+
+/** The running server's socket, if it has one whose path is short enough to connect to. */
+export async function socketOf(cluster: string, port: number): Promise<string | undefined> {
+  const socket = path.join(cluster, `.s.PGSQL.${port}`);
+  return Buffer.byteLength(socket) < 104 && (await fs.stat(socket).catch(() => undefined)) ? socket : undefined;
 }
 
 async function answers(port: number): Promise<boolean> {

@@ -5,10 +5,20 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import lockfile from 'proper-lockfile';
 import { messageOf, PressgateError, systemCode } from '../../errors.js';
 import { findBinaries } from './binaries.js';
-import { ensureCluster, readPassword, runningPort, ensureRunning, stopCluster, SUPERUSER } from './cluster.js';
+import {
+  ensureCluster,
+  readPassword,
+  runningPort,
+  socketOf,
+  ensureRunning,
+  stopCluster,
+  SUPERUSER,
+} from './cluster.js';
 
 export interface EmbeddedServer {
   readonly url: string;
+  /** A quicker way to the same server, where there is one. */
+  readonly socket: string | undefined;
   /** Starts the server again, at the same address, if it has died. */
   revive(): Promise<unknown>;
   /** Gives up this claim on the server, which stops when the last one is gone. */
@@ -38,6 +48,7 @@ export async function claimEmbeddedServer(dataDir: string): Promise<EmbeddedServ
 
   return {
     url: `postgres://${SUPERUSER}:${await readPassword(cluster)}@127.0.0.1:${port}/postgres`,
+    socket: await socketOf(cluster, port),
     revive: () => exclusively(claims, () => ensureRunning(binaries, cluster, port)),
     release: () =>
       exclusively(claims, async () => {

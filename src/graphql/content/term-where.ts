@@ -72,7 +72,16 @@ export function termFilterOf(where: TermWhere): Omit<TermFilter, 'taxonomies'> {
   const { nameLike, descriptionLike, search, parent, childOf, childless, hideEmpty, hierarchical, padCounts, orderby } =
     where;
   return {
-    ...{ nameLike, descriptionLike, search, parent, childOf, childless, hideEmpty, hierarchical, padCounts, orderby },
+    nameLike,
+    descriptionLike,
+    search,
+    parent,
+    childOf,
+    childless,
+    hideEmpty,
+    hierarchical,
+    padCounts,
+    orderby,
     include: parseIds(where.include, 'term'),
     exclude: parseIds(where.exclude, 'term'),
     excludeTree: parseIds(where.excludeTree, 'term'),

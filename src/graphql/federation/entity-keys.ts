@@ -1,13 +1,6 @@
-import {
-  isInterfaceType,
-  isObjectType,
-  type GraphQLInterfaceType,
-  type GraphQLNamedType,
-  type GraphQLObjectType,
-} from 'graphql';
+import { isInterfaceType, isObjectType, type GraphQLNamedType } from 'graphql';
 
 export type EntityKind = 'post' | 'term' | 'user';
-export type EntityType = GraphQLObjectType | GraphQLInterfaceType;
 
 /** These are entities too, so another subgraph can point to a product or a post without knowing its exact type. */
 const ENTITY_INTERFACES = ['ContentNode', 'Product', 'ProductVariation', 'TermNode'];

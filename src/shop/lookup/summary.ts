@@ -1,3 +1,4 @@
+import { idList } from '../../db/connect.js';
 import { defineLoader, oneEach } from '../../store/loader.js';
 
 export type StockStatus = 'instock' | 'outofstock' | 'onbackorder';
@@ -39,6 +40,6 @@ export const loadSummary = defineLoader(async ({ sql }, ids: readonly number[]) 
   const rows = await sql<Summary[]>`
     select id, sku, image_id, prices, regular_prices, sale_prices, on_sale, stock_status, review_count,
       average_rating::float8
-    from product_lookup where id = any(${ids}::bigint[])`;
+    from product_lookup where id = any(${idList(sql, ids)})`;
   return oneEach<number, Summary>(ids, rows, (row) => row.id);
 });
