@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { ask, figure, graphqlRequest, measure, printTable } from './lib/load.mjs';
+import { ask, figure, graphqlRequest, measure, measureSlow, printTable } from './lib/load.mjs';
 import { freePort, memoryOf, start, withProcesses } from './lib/processes.mjs';
 import { prepareSite } from './lib/site.mjs';
 import { startPostGraphile } from './peers/postgraphile.mjs';
@@ -58,6 +58,8 @@ async function answersOf({ url, requests }, workload) {
 }
 
 async function timed({ name, url, pid }, requests) {
+  // The PHP peers were warmed by the check of their answers.
+  if (!pid) return { name, ...(await measureSlow(url, requests, load)) };
   await measure(url, requests, { ...load, seconds: Math.ceil(load.seconds / 2) }); // warms up
   const result = await measure(url, requests, load);
   assert.equal(result.refused + result.dropped, 0, `${name} failed some requests`);

@@ -45,6 +45,23 @@ export async function measure(url, requests, { seconds, connections }) {
   };
 }
 
+/** For a server that takes seconds: it waits for the requests in flight, where autocannon would leave them running. */
+export async function measureSlow(url, request, { seconds, connections }) {
+  const began = performance.now();
+  const latencies = [];
+  let sent = 0;
+  async function keepAsking() {
+    while (performance.now() - began < seconds * 1000) {
+      const asked = performance.now();
+      await ask(url, request(sent++));
+      latencies.push(performance.now() - asked);
+    }
+  }
+  await Promise.all(Array.from({ length: connections }, keepAsking));
+  const rate = latencies.length / ((performance.now() - began) / 1000);
+  return { rate, median: percentile(latencies, 0.5), p99: percentile(latencies, 0.99), refused: 0, dropped: 0 };
+}
+
 export const figure = (value) => (value === undefined ? '' : Number(value.toPrecision(3)).toLocaleString('en-US'));
 
 /** Prints a Markdown table. */

@@ -57,7 +57,7 @@ test('a file larger than any other body may be is uploaded raw, under its UTF-8 
       'content-type': 'application/pdf',
       'content-disposition': `attachment; filename*=UTF-8''${encodeURIComponent('港.pdf')}`,
     },
-    body: '%PDF-1.4\n'.padEnd(3_000_000, '%\n'),
+    body: `${'%PDF-1.4\n'.padEnd(3_000_000 - 6, '%\n')}\n%%EOF`,
   });
   const media = await response.json();
   expect(media).toMatchObject({ title: { raw: 'Notes' }, media_type: 'file' });

@@ -18,7 +18,7 @@ test('a new user gets a name, a free slug and the default role, and their markup
     description: '<em>Hi</em><img src=x onerror=y>',
   });
   expect(data.createUser.user).toMatchObject({
-    name: 'Ann Lee & Co',
+    name: 'Ann Lee &amp; Co', // as WordPress stores it, and WPGraphQL gives it
     slug: 'author-three-2',
     url: 'http://ann.example',
     description: '<em>Hi</em>',

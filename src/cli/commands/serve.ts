@@ -1,5 +1,6 @@
 import cluster from 'node:cluster';
 import { availableParallelism } from 'node:os';
+import v8 from 'node:v8';
 import { InvalidArgumentError, type Command } from 'commander';
 import type { App } from '../../app.js';
 import { print } from '../output.js';
@@ -31,6 +32,8 @@ export function addServeCommand(program: Command): void {
 }
 
 async function serve({ port, host, workers, demo }: Flags): Promise<void> {
+  // On a machine with memory to spare, V8 would let the heap grow to four times what is in use before collecting.
+  v8.setFlagsFromString('--heap-growing-percent=50');
   const stopped = whenToldToStop();
   const environment = { ...process.env, PORT: port?.toString() ?? process.env.PORT, HOST: host ?? process.env.HOST };
   if (cluster.isWorker && workers > 1) return (await import('../serve/workers.js')).runAsWorker(environment, stopped);

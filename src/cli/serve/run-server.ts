@@ -30,6 +30,10 @@ export async function runServer(
     ]);
     const app = await createServingApp(loadConfig({ ...environment, PORT: String(listener.port) }));
     cleanup.defer(() => app.close());
+    // A promise that a plugin or a library forgot must not end every request in flight.
+    process.on('unhandledRejection', (err) =>
+      app.services.log.error({ err }, 'A promise failed, and nothing was waiting for it'),
+    );
     await steps.prepare?.(app);
 
     const [{ createHandler }, { nodeListener }, { startJobs }] = await loading;
