@@ -71,16 +71,16 @@ export async function runSetup(plugin: Plugin, config: Config): Promise<Contribu
   const api: PluginApi = {
     settings: config.pluginSettings[slug],
     addAction: listen,
-    addFilter: (name, filter, priority) => listen(name, returning(name, filter as Code), priority),
+    addFilter: (name, filter, priority) => listen(name, returning(name, filter), priority),
     extendSchema: (define) => void made.schemaParts.push(define),
     addRoute(namespace, path, route) {
       const endpoint: RestEndpoint = {
         methods: route.methods,
         args: route.args ?? {},
         handle: (params, request, scope) =>
-          callPlugin(scope as Scope, slug, `the route ${path}`, async (context) => {
+          callPlugin(scope, slug, `the route ${path}`, async (context) => {
             // A route may judge by a header, which a cached reply would not be kept apart by.
-            if (!route.cache) expireAnswer(scope as Scope);
+            if (!route.cache) expireAnswer(scope);
             return { status: 200, headers: {}, ...(await route.handle(params as never, request, context)) };
           }),
       };
