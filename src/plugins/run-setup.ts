@@ -4,7 +4,7 @@ import { renderersOf } from '../content/rendered/renderers.js';
 import type { Rendering } from '../content/rendered/rendering.js';
 import type { Post } from '../db/rows.js';
 import type { RestEndpoint } from '../hooks/catalogue/rest-types.js';
-import { expireAnswer, type Scope } from '../store/scope.js';
+import { expireAnswer } from '../store/scope.js';
 import { replacePluggable, type Pluggables } from '../users/pluggable.js';
 import { callPlugin, forScopes } from './attribute.js';
 import { replacementOf, type Contribution, type Model } from './contribution.js';
