@@ -28,7 +28,9 @@ const costOf = async (scope: Scope): Promise<number> =>
 
 async function hashWithBcrypt(scope: Scope, password: string): Promise<string> {
   const cost = await costOf(scope);
-  return `$wp${await inTurn(scope.services)(() => bcrypt.hash(digestOf(password), { cost, version: '2y' }))}`;
+  const hash = await inTurn(scope.services)(() => bcrypt.hash(digestOf(password), cost));
+  // 2y is PHP's name for what the library calls 2b.
+  return `$wp${hash.replace(/^\$2b/, '$$2y')}`;
 }
 
 async function checkOlderHash(password: string, hash: string): Promise<boolean> {
