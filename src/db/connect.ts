@@ -46,6 +46,8 @@ export function createPool(
     ...(socket && { path: socket }),
     max: size,
     prepare: !throughPooler,
+    // Older PgBouncers hand a connection on at the first reply, and lose those of statements sent behind it.
+    ...(throughPooler && { max_pipeline: 1 }),
     queue_timeout: statementSeconds,
     query_timeout: throughPooler ? statementSeconds : 0,
     backoff: (attempt) => Math.min(attempt / 10, 1),
