@@ -23,6 +23,7 @@ export function describeReport(report: ImportReport, { seconds, brief }: { secon
     ? [
         `${new Date().toISOString()} ${changeLines(report).join('; ') || 'nothing changed'}`,
         ...editLines(report.localEdits),
+        ...keptLines(report),
         ...section('Take note:', changeLines(report).length > 0 ? report.warnings.map(noteLine) : []),
       ]
     : [
@@ -35,6 +36,7 @@ export function describeReport(report: ImportReport, { seconds, brief }: { secon
             )
           : []),
         ...editLines(report.localEdits),
+        ...keptLines(report),
         ...section('Skipped:', report.skipped.map(noteLine)),
         ...section('Repaired:', report.repaired.map(noteLine)),
         ...section('Take note:', [...report.warnings.map(noteLine), ...missingLines(report)]),
@@ -80,6 +82,12 @@ function editLines(edits: readonly LocalEdit[]): string[] {
     ...section('Local edits that the source overwrote:', linesOf('overwritten')),
   ];
 }
+
+const keptLines = ({ keptMedia = [] }: ImportReport): string[] =>
+  section(
+    'No longer in the source, but kept for as long as it is needed here:',
+    keptMedia.map(({ id, reasons }) => `attachment ${id}: ${reasons.join(', ')}`),
+  );
 
 const missingLines = ({ missingFiles }: ImportReport): string[] =>
   missingFiles.count > 0

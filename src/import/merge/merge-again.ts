@@ -3,6 +3,7 @@ import { removeMediaThroughUndo } from '../../deletion/remove-media.js';
 import { PressgateError } from '../../errors.js';
 import type { Run } from '../source.js';
 import { refreshDerived } from './derive.js';
+import { goingMedia, keepUsedMedia, type KeptAttachment } from './keep-used-media.js';
 import { insertSql, lockContent, PART_TABLES } from './parts.js';
 import { findTouched, makePlan, type MergeOptions } from './plan.js';
 
@@ -28,11 +29,12 @@ export interface Merged {
   /** By kind. Absent after a first import. */
   readonly changes?: Record<string, Tally>;
   readonly localEdits: LocalEdit[];
+  /** Absent after a first import. */
+  readonly keptMedia?: KeptAttachment[];
 }
 
 const LARGE_SHARE = 0.2;
 const ALWAYS_SMALL = 10;
-const MEDIA_BATCH = 500;
 
 /** Applies what changed in the source since the last import. */
 export async function mergeAgain(run: Run, options: MergeOptions): Promise<Merged> {
@@ -41,17 +43,13 @@ export async function mergeAgain(run: Run, options: MergeOptions): Promise<Merge
   await findTouched(sql, options);
   await lockContent(sql);
   await makePlan(sql, options);
+  const keptMedia = await keepUsedMedia(run.tx);
   if (!options.allowLargeRemoval) await refuseLargeRemoval(sql);
 
   run.progress('Storing');
   await refreshDerived(run, async () => {
-    const gone = await sql<{ id: number }[]>`
-      select id from plan join posts using (id)
-      where kind = 'post' and part = '' and action = 'take' and source is null and type = 'attachment' order by id`;
-    for (let from = 0; from < gone.length; from += MEDIA_BATCH) {
-      const ids = gone.slice(from, from + MEDIA_BATCH).map(({ id }) => id);
+    for (const ids of await goingMedia(run.tx))
       await removeMediaThroughUndo(run.tx, ids, { reason: 'The source site no longer has it.' });
-    }
     for (const part of PART_TABLES) {
       const taken = `exists (
         select from plan where action = 'take' and plan.kind = '${part.kind}' and plan.id = ${part.id} and plan.part = ${part.part})`;
@@ -63,10 +61,10 @@ export async function mergeAgain(run: Run, options: MergeOptions): Promise<Merge
   const settled = sql`plan.action in ('same', 'take') and plan.source is distinct from plan.base`;
   await sql`delete from imported_parts b using plan where (b.kind, b.id, b.part) = (plan.kind, plan.id, plan.part) and ${settled}`;
   await sql`insert into imported_parts select kind, id, part, source from plan where source is not null and ${settled}`;
-  return { changes: await tally(sql, options), localEdits: await listLocalEdits(sql) };
+  return { changes: await tally(sql, options), localEdits: await listLocalEdits(sql), keptMedia };
 }
 
-/** The source knows nothing of what was written here, and so may delete an image that it uses. */
+/** WordPress lets one delete an image that its posts still show. */
 async function warnOfRemovedMedia({ tx: { sql }, warnings }: Run): Promise<void> {
   const used = await sql<{ id: number }[]>`
     select id from plan join deleted_media using (id)
@@ -75,7 +73,10 @@ async function warnOfRemovedMedia({ tx: { sql }, warnings }: Run): Promise<void>
       union all select from media_references r join deleted_files f using (family) where f.attachment_id = id)
     order by id`;
   for (const { id } of used)
-    warnings.add('removed attachments that are still used here: pressgate media restore brings them back', String(id));
+    warnings.add(
+      "removed attachments that are still used by the source's own content: pressgate media restore brings them back",
+      String(id),
+    );
 }
 
 /** A dump that lost a table, or an export of only one category, looks just like a site that deleted most things. */

@@ -79,17 +79,17 @@ export async function lockContent(sql: Sql): Promise<void> {
 }
 
 /**
- * SQL that gives `kind, id, part, hash` for each part of the staged site, or of the local things in `touched`.
+ * SQL that gives `kind, id, part, hash` for each part of the staged site, or of the local things that `list` names.
  * The hashes are those of hash partitioning, which stay the same across versions and take half the time of MD5.
  */
-export function partsSql(side: 'staged' | 'local'): string {
+export function partsSql(side: 'staged' | 'local', list = 'touched'): string {
   return PART_TABLES.map(({ table, kind, id, part, compared, order }) => {
     const row = `hash_record_extended(row(${compared.map((column) => `r.${column}`).join(', ')}), 0)`;
     const hash = order ? `hash_array_extended(array_agg(${row} order by ${order[side]}), 0)` : row;
     const from =
       side === 'staged'
         ? `staged_${table} r`
-        : `${table} r join touched on touched.kind = '${kind}' and touched.id = ${id}`;
+        : `${table} r join ${list} on ${list}.kind = '${kind}' and ${list}.id = ${id}`;
     return `select '${kind}' as kind, ${id}::bigint as id, (${part})::text collate "C" as part, ${hash} as hash from ${from} ${order ? 'group by 2, 3' : ''}`;
   }).join(' union all ');
 }

@@ -31,6 +31,7 @@ export async function findTouched(sql: Sql, { overwrite = false }: MergeOptions)
  * - `take`: the source's part replaces ours, or its absence removes ours
  * - `leave`: ours stays, and there is nothing to tell
  * - `conflict`: ours stays, though the source changed too
+ * - `keep`: set later, for media that would go but is used here
  *
  * Users follow the source even in a conflict: taking away a role or a password there must take it away here.
  */
