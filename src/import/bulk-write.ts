@@ -2,7 +2,8 @@ import { only, type Sql } from '../db/connect.js';
 import { PressgateError } from '../errors.js';
 import type { Scope } from '../store/scope.js';
 import { write, type Writer } from '../store/write.js';
-import { removePendingFiles } from './files/transfer.js';
+import { removePendingFiles } from './files/pending-files.js';
+import { tryLock } from './import-lock.js';
 import { PART_TABLES } from './merge/parts.js';
 import { createNotes } from './notes.js';
 import type { Work } from './source.js';
@@ -58,9 +59,6 @@ export async function bulkWrite<Result>(
     throw signal.aborted ? signal.reason : error;
   }
 }
-
-const tryLock = async (sql: Sql): Promise<boolean> =>
-  only(await sql<{ held: boolean }[]>`select pg_try_advisory_xact_lock(hashtext('pressgate:import')) as held`).held;
 
 /** Lifts the limits that suit a request, for the rest of the transaction. */
 export async function liftLimits(sql: Sql): Promise<void> {

@@ -13,6 +13,7 @@ import type { App } from '../app.js';
 import { contentJobs } from '../content/jobs.js';
 import { jobQueueUrl } from '../db/job-queue-url.js';
 import { deletionJobs } from '../deletion/jobs.js';
+import { sweepImportsJob } from '../import/files/pending-files.js';
 import { mediaJobs } from '../media/jobs.js';
 import { pluginJobs } from '../plugins/jobs.js';
 import { shopJobs } from '../shop/jobs.js';
@@ -21,7 +22,15 @@ import { enqueue, type Job } from '../store/jobs.js';
 import { usersJobs } from '../users/jobs.js';
 import { freeJobsOf, keepHeartbeat } from './heartbeat.js';
 
-export const JOBS = [...contentJobs, ...deletionJobs, ...mediaJobs, ...shopJobs, ...usersJobs, ...pluginJobs];
+export const JOBS = [
+  ...contentJobs,
+  ...deletionJobs,
+  ...mediaJobs,
+  sweepImportsJob,
+  ...shopJobs,
+  ...usersJobs,
+  ...pluginJobs,
+];
 
 const RESTART_MS = 2000;
 const GIVE_UP_MS = 20_000;

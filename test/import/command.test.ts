@@ -1,8 +1,21 @@
 import { spawn } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import { sweepImportsJob } from '../../src/import/files/pending-files.js';
 import { BIN, eventually, pressgate } from '../support/command.js';
-import { dumpOf, fileOf, filesOf, folderOf, HARBOR, importText, post, titlesOf, useEmptySite } from './samples.js';
+import {
+  attachment,
+  dumpOf,
+  fileOf,
+  filesOf,
+  folderOf,
+  HARBOR,
+  importText,
+  post,
+  titlesOf,
+  useEmptySite,
+} from './samples.js';
 
 const site = useEmptySite();
 const children = [];
@@ -54,23 +67,34 @@ test('--every follows the source, outlasts a half-written file, and stops at a l
 });
 
 describe('an import that is stopped after copying its files', () => {
+  const FILES = { '2024/05/new.jpg': 'a', '2024/05/missing.jpg': 'b' };
+  const dump = dumpOf({ posts: [attachment(1)], meta: [[1, '_wp_attached_file', '2024/05/missing.jpg']] });
+  const statuses = () =>
+    Promise.all(
+      Object.keys(FILES).map(
+        async (key) => (await site.fetch(`/wp-content/uploads/${key}`, { method: 'HEAD' })).status,
+      ),
+    );
+
   async function stopWith(signal) {
     const other = await site.sql.reserve();
     await other`begin`;
     await other`lock table posts in row exclusive mode`;
     try {
-      const running = start(fileOf(dumpOf()), '--uploads', folderOf({ 'a.jpg': 'a' }));
+      const running = start(fileOf(dump), '--uploads', folderOf(FILES));
       await eventually(
         async () =>
           (await site.sql`select from pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'`)
             .length,
       );
-      expect(await filesOf(site)).toHaveProperty(['a.jpg']);
+      await sweepImportsJob.run(site.system());
+      expect([await filesOf(site), await statuses()]).toEqual([FILES, [404, 404]]);
       running.child.kill(signal);
       return await running.exited;
     } finally {
       await other`rollback`;
       other.release();
+      await site.sql`select pg_advisory_xact_lock(hashtext('pressgate:import'))`;
     }
   }
 
@@ -79,11 +103,29 @@ describe('an import that is stopped after copying its files', () => {
     expect([await titlesOf(site), await filesOf(site)]).toEqual([{}, {}]);
   });
 
-  test('by kill -9 leaves no row, and the next import takes its files back', async () => {
+  test('by kill -9 leaves no row and serves no file, and the next import takes its files back', async () => {
     await stopWith('SIGKILL');
-    await site.sql`select pg_advisory_xact_lock(hashtext('pressgate:import'))`;
-    expect(await titlesOf(site)).toEqual({});
-    await importText(site, dumpOf());
-    expect(await filesOf(site)).toEqual({});
+    expect([await titlesOf(site), await statuses()]).toEqual([{}, [404, 404]]);
+    await importText(site, dump, { uploads: folderOf({ '2024/05/missing.jpg': 'c' }) });
+    expect([await filesOf(site), await statuses()]).toEqual([{ '2024/05/missing.jpg': 'c' }, [404, 200]]);
+  });
+
+  test('by kill -9 is cleaned up by a server, down to a half-written file and one that an attachment lacked', async () => {
+    await importText(site, dump);
+    await stopWith('SIGKILL');
+    const folder = `${site.dataDir}/uploads/2024/05`;
+    fs.renameSync(`${folder}/new.jpg`, `${folder}/.${randomUUID()}.part`);
+    expect(await statuses()).toEqual([404, 404]);
+    const server = await site.serve();
+    await eventually(() => fs.readdirSync(folder).length === 0);
+    await server.stop();
+  });
+
+  test('by kill -9 does not cost a later attachment the file that it stored under the same name', async () => {
+    await stopWith('SIGKILL');
+    await site.sql`insert into attachment_files values (7, '2024/05/new.jpg', '2024/05/new')`;
+    expect(await statuses()).toEqual([200, 404]);
+    await sweepImportsJob.run(site.system());
+    expect(await filesOf(site)).toEqual({ '2024/05/new.jpg': 'a' });
   });
 });

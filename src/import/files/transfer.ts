@@ -5,6 +5,7 @@ import type { Sql } from '../../db/connect.js';
 import type { Storage } from '../../storage/storage.js';
 import type { LocalEdit } from '../merge/merge-again.js';
 import type { Work } from '../source.js';
+import { removePendingFiles } from './pending-files.js';
 
 /** A file on this machine that belongs in the storage. */
 export interface OfferedFile {
@@ -131,23 +132,13 @@ export async function startTransfer(
   };
 }
 
-/** Takes back the files of an import that did not commit. Only call it while holding the import lock. */
-export async function removePendingFiles(sql: Sql, storage: Storage): Promise<void> {
-  for (;;) {
-    const rows = await sql<{ key: string; inUse: boolean }[]>`
-      select key, exists (select from attachment_files where path = key collate "C") as in_use from imported_files where pending limit 1000`;
-    if (rows.length === 0) return;
-    for (const { key, inUse } of rows) if (!inUse) await storage.remove(key);
-    await sql`delete from imported_files where key = any(${rows.map(({ key }) => key)}::text[])`;
-  }
-}
-
 async function note(sql: Sql, files: readonly OfferedFile[], pending: boolean): Promise<void> {
   if (files.length === 0) return;
   await sql`
-    insert into imported_files (key, version, pending)
-    select *, ${pending}::boolean from unnest(${files.map(({ key }) => key)}::text[], ${files.map(({ version }) => version)}::text[])
-    on conflict (key) do update set version = excluded.version, pending = excluded.pending`;
+    insert into imported_files (key, version, pending, was_missing)
+    select *, ${pending}::boolean, exists (select from attachment_files where path = key collate "C")
+    from unnest(${files.map(({ key }) => key)}::text[], ${files.map(({ version }) => version)}::text[]) as file (key, version)
+    on conflict (key) do update set version = excluded.version, pending = excluded.pending, was_missing = excluded.was_missing`;
 }
 
 const openOffered = (path: string): Promise<fs.promises.FileHandle> =>

@@ -3,6 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { lookup } from 'mime-types';
 import { attachmentsOfFile, isFileDeleted } from '../../deletion/file-lookups.js';
 import { baseName } from '../../images/urls.js';
+import { isFilePending } from '../../import/files/pending-files.js';
 import type { StoredFile } from '../../storage/storage.js';
 import { perApp, type Scope } from '../../store/scope.js';
 import { closesFile } from './htaccess.js';
@@ -22,7 +23,9 @@ const MEDIA_TYPE = /^(image\/|audio\/|video\/|application\/(pdf|mp4)$|text\/vtt$
 export async function findPublicFile(scope: Scope, key: string): Promise<PublicFile | undefined> {
   if (!isPublicPath(key)) return undefined;
   const mimeType = mimeTypeOf(key);
-  if ((await attachmentsOfFile(scope, key)).length === 0) {
+  const [owners, isPending] = await Promise.all([attachmentsOfFile(scope, key), isFilePending(scope, key)]);
+  if (isPending) return undefined;
+  if (owners.length === 0) {
     if (!DATED_FOLDER.test(key) || !MEDIA_TYPE.test(mimeType) || (await isFileDeleted(scope, key))) return undefined;
   }
   const file = await scope.services.storage.stat(key);
@@ -31,7 +34,7 @@ export async function findPublicFile(scope: Scope, key: string): Promise<PublicF
 
 /** Whether an attachment's file is in a place that is open to the public. */
 export const mayServe = async (scope: Scope, key: string): Promise<boolean> =>
-  isPublicPath(key) && !(await isClosed(scope, key));
+  isPublicPath(key) && !(await isClosed(scope, key)) && !(await isFilePending(scope, key));
 
 function isPublicPath(key: string): boolean {
   const isPlain = key.split('/').every((part) => /^[^.\\\p{Cc}][^\\\p{Cc}]*$/u.test(part));
