@@ -20,7 +20,7 @@ const postType = z.strictObject({
   label: z.string().optional(),
   description: z.string().optional(),
   hierarchical: z.boolean().default(false),
-  hasArchive: z.union([z.boolean(), z.string()]).default(false),
+  hasArchive: z.union([z.boolean(), z.string()], 'must be true, false or a slug').default(false),
   rewriteSlug: z.string().optional(),
   withFront: z.boolean().default(true),
   excludeFromSearch: z.boolean().default(false),

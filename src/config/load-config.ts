@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { closest, distance } from 'fastest-levenshtein';
-import { z } from 'zod';
-import { messageOf, PressgateError, systemCode } from '../errors.js';
-import { didYouMean } from '../formats/suggest.js';
+import type { z } from 'zod';
+import { PressgateError } from '../errors.js';
 import { settingsSchema, variablesSchema, type Config, type SettingsInput } from './config.js';
+import { parseSettings } from './parse-settings.js';
+import { readConfigFile } from './read-config-file.js';
 
 const DEFAULT_FILE = 'pressgate.config.json';
 
@@ -17,7 +18,7 @@ export function loadConfig(environment: Environment, settings?: SettingsInput): 
   const file = path.resolve(env.PRESSGATE_CONFIG ?? DEFAULT_FILE);
   const hasFile = env.PRESSGATE_CONFIG !== undefined || fs.existsSync(file);
   return {
-    ...parse(settingsSchema, settings ?? (hasFile ? readJson(file) : {}), settings ? 'The config' : file),
+    ...parse(settingsSchema, settings ?? (hasFile ? readConfigFile(file) : {}), settings ? 'The config' : file),
     env,
     dataDir: path.resolve(env.PRESSGATE_DATA_DIR),
     configDir: path.dirname(file),
@@ -40,29 +41,8 @@ export function listeningUrl(host: string, port: number): string {
   return `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
 }
 
-function readJson(file: string): unknown {
-  try {
-    const bytes = fs.readFileSync(file);
-    // Windows editors add a byte-order mark, and PowerShell writes UTF-16. The decoder drops the mark.
-    const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-    return JSON.parse(new TextDecoder(encoding, { fatal: true }).decode(bytes));
-  } catch (error) {
-    const cause = systemCode(error) === 'ENOENT' ? 'it does not exist. Check PRESSGATE_CONFIG.' : messageOf(error);
-    throw new PressgateError('BAD_CONFIG', `Cannot read the config file ${file}: ${cause}`);
-  }
-}
-
 function parse<Schema extends z.ZodType>(schema: Schema, input: unknown, source: string): z.output<Schema> {
-  const result = schema.safeParse(input, { error: nameUnknownKeys });
-  if (result.success) return result.data;
-  const lines = result.error.issues.map(
-    ({ path: at, message }) => `  ${[at.join('.'), message].filter(Boolean).join(': ')}`,
-  );
-  throw new PressgateError('BAD_CONFIG', `${source} is not valid:\n${lines.join('\n')}`);
-}
-
-function nameUnknownKeys(issue: z.core.$ZodRawIssue): string | undefined {
-  if (issue.code !== 'unrecognized_keys') return undefined;
-  const known = issue.inst instanceof z.ZodObject ? Object.keys(issue.inst.shape) : [];
-  return issue.keys.map((key) => `Unknown key "${key}".${didYouMean(key, known)}`).join(' ');
+  const refuse = (problems: string[]): Error =>
+    new PressgateError('BAD_CONFIG', [`${source} is not valid:`, ...problems].join('\n  '));
+  return parseSettings(schema, input, refuse);
 }

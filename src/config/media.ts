@@ -4,7 +4,10 @@ const imageSize = z.strictObject({
   width: z.int().nonnegative().default(0),
   height: z.int().nonnegative().default(0),
   crop: z
-    .union([z.boolean(), z.tuple([z.enum(['left', 'center', 'right']), z.enum(['top', 'center', 'bottom'])])])
+    .union(
+      [z.boolean(), z.tuple([z.enum(['left', 'center', 'right']), z.enum(['top', 'center', 'bottom'])])],
+      'must be true, false, or a pair such as ["left", "top"]',
+    )
     .default(false),
 });
 

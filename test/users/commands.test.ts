@@ -24,6 +24,18 @@ test('a new installation has no user, and the commands take the first one from c
   expect(await who(site, bearer(token))).toBe('UNAUTHENTICATED');
 });
 
+test('creating a user tells their role, and a token warns of a user who has none', async () => {
+  expect((await site.cli('user', 'create', 'cat')).stderr).toContain('and the role subscriber.');
+  expect((await site.cli('user', 'token', 'cat')).stderr).toBe('');
+  // As an export file's authors arrive.
+  await site.sql`insert into users (login, slug) values ('dan', 'dan')`;
+  expect(await site.cli('user', 'token', 'dan')).toEqual({
+    code: 0,
+    stdout: expect.stringMatching(/^eyJ\S+\n$/),
+    stderr: expect.stringContaining('dan has no role'),
+  });
+});
+
 test.each([
   [['token', 'nobody'], /no user "nobody"/],
   [['token', 'ann', '--days', 'soon'], /--days must be/],

@@ -109,6 +109,7 @@ export async function printRestore(scope: Scope, ids: readonly number[], { json 
   }
   const restorable = await listRestorable(scope, { limit: Number.MAX_SAFE_INTEGER });
   if (json) return printJson(restorable);
+  if (restorable.length === 0) return tell('No deleted media is waiting to be restored.');
   printTable(
     ['id', 'title', 'file', 'deleted', 'restorable until'],
     restorable.map((item) => [

@@ -1,4 +1,5 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
+import { idList, wholeNumber } from '../whole-number.js';
 import { withApp } from '../with-app.js';
 import type { AuditFlags, PruneFlags } from './media-reports.js';
 import { addRegenerateCommand } from './regenerate.js';
@@ -27,22 +28,17 @@ export function addMediaCommands(program: Command): void {
     .command('prune')
     .description('Delete unused attachments, with undo; a dry run unless confirmed')
     .option('--confirm', 'really delete them')
-    .option('--older-than <days>', 'spare newer uploads', wholeNumber)
+    .option('--older-than <days>', 'spare newer uploads', wholeNumber())
     .option('--ignore-attached', IGNORE_ATTACHED)
     .option('--json', 'print JSON')
     .action((flags: PruneFlags) => withApp(async (scope) => (await reports()).printPrune(scope, flags)));
   media
     .command('restore')
     .description('Bring deleted attachments back; with no ID, list those that can be')
-    .argument('[ids...]', 'their IDs', (text: string, earlier: number[] = []) => [...earlier, wholeNumber(text)])
+    .argument('[ids...]', 'their IDs', idList)
     .option('--json', 'print JSON')
     .action((ids: number[], flags: { json?: boolean }) =>
       withApp(async (scope) => (await reports()).printRestore(scope, ids, flags)),
     );
   addRegenerateCommand(media);
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
-  return Number(text);
 }

@@ -1,6 +1,7 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { RegenerateReport } from '../../media/regenerate-library.js';
 import { print, printJson, printTable, tell } from '../output.js';
+import { idList } from '../whole-number.js';
 import { withApp } from '../with-app.js';
 
 interface Flags {
@@ -13,7 +14,7 @@ export function addRegenerateCommand(media: Command): void {
   media
     .command('regenerate')
     .description("Make the site's image sizes anew. An interrupted run resumes where it stopped")
-    .argument('[ids...]', 'only these attachments', addId)
+    .argument('[ids...]', 'only these attachments', idList)
     .option('--only-missing', 'pass over images that have all of their sizes')
     .option('--restart', 'start from the first image, and do not resume')
     .option('--json', 'print the result as JSON')
@@ -25,11 +26,6 @@ export function addRegenerateCommand(media: Command): void {
       else printReport(report);
       if (report.failed.length > 0) process.exitCode = 1;
     });
-}
-
-function addId(text: string, ids: number[] = []): number[] {
-  if (!/^\d{1,15}$/.test(text)) throw new InvalidArgumentError('An ID is a whole number.');
-  return [...ids, Number(text)];
 }
 
 /** A line a second, and the last one. */

@@ -1,10 +1,11 @@
 import cluster from 'node:cluster';
 import { availableParallelism } from 'node:os';
 import v8 from 'node:v8';
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { App } from '../../app.js';
 import { print } from '../output.js';
 import { whenToldToStop } from '../serve/stop-signal.js';
+import { wholeNumber } from '../whole-number.js';
 
 interface Flags {
   port?: number;
@@ -59,11 +60,4 @@ function greeting(url: string, token: string | undefined): string {
     lines.push(JSON.stringify({ Authorization: `Bearer ${token}` }));
   }
   return lines.join('\n');
-}
-
-function wholeNumber(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
-    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-  };
 }

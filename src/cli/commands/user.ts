@@ -13,10 +13,13 @@ interface PasswordFlags {
 
 export function addUserCommands(program: Command): void {
   const user = program.command('user').description('Manage users, their passwords and their tokens');
-  withPasswordFlags(user.command('create <login> [email]'))
+  const aboutUser = (name: string): Command => user.command(name).argument('<login>', 'as "user list" shows it');
+  withPasswordFlags(user.command('create'))
     .description('Create a user')
+    .argument('<login>', 'the name to sign in with')
+    .argument('[email]', 'their e-mail address')
     .option('--email <address>', 'the e-mail address, if it is not given after the login')
-    .option('--role <role>', "the role (default: the site's default role)")
+    .option('--role <role>', "the role, such as administrator or editor (default: the site's default role)")
     .option('--display-name <name>', 'the name that readers see')
     .option('--send-email', 'mail the user and the administrator')
     .action(create);
@@ -26,16 +29,18 @@ export function addUserCommands(program: Command): void {
     .option('--role <role>', 'only those with this role')
     .option('--json', 'print JSON')
     .action(list);
-  withPasswordFlags(user.command('set-password <login>'))
+  withPasswordFlags(aboutUser('set-password'))
     .description("Change a user's password, and end their sessions")
     .action(setPassword);
-  user.command('set-role <login> <role>').description("Replace a user's roles with this one").action(setRole);
-  user
-    .command('token <login>')
-    .description('Print a bearer token')
+  aboutUser('set-role')
+    .argument('<role>', 'such as administrator, editor, author or subscriber')
+    .description("Replace a user's roles with this one")
+    .action(setRole);
+  aboutUser('token')
+    .description('Print a token, to send as "Authorization: Bearer <token>"')
     .option('--days <number>', 'how long it lasts', '30')
     .action(token);
-  user.command('logout <login>').description("End all of a user's tokens and cookies").action(logout);
+  aboutUser('logout').description("End all of a user's tokens and cookies").action(logout);
 }
 
 const withPasswordFlags = (command: Command): Command =>
@@ -61,7 +66,8 @@ function create(
     const roles = flags.role ? [flags.role] : undefined;
     const input = { username, password, roles, email: email ?? flags.email, displayName: flags.displayName };
     const user = await createUser(scope, input, { notify: flags.sendEmail ?? false });
-    tell(`Created ${user.login}, with the ID ${user.id}.${generated ? ' The password is:' : ''}`);
+    const role = (await rolesOf(scope, user)).join(', ') || 'none';
+    tell(`Created ${user.login}, with the ID ${user.id} and the role ${role}.${generated ? ' The password is:' : ''}`);
     if (generated) print(password);
   });
 }
@@ -70,12 +76,11 @@ function list(flags: { role?: string; json?: boolean }): Promise<void> {
   return withApp(async (scope) => {
     const { listUsers } = await import('../../users/find-user.js');
     const { requireKnownRoles } = await import('../../users/assign-roles.js');
-    const { loadViewer } = await import('../../store/users.js');
     if (flags.role !== undefined) requireKnownRoles(scope.site, [flags.role]);
     const rows = await Promise.all(
       (await listUsers(scope, flags.role)).map(async (user) => {
         const { id, login, email, displayName } = user;
-        return { id, login, email, displayName, roles: (await loadViewer(scope, user)).roles };
+        return { id, login, email, displayName, roles: await rolesOf(scope, user) };
       }),
     );
     if (flags.json) return printJson(rows);
@@ -108,6 +113,8 @@ function token(login: string, flags: { days: string }): Promise<void> {
   return withUser(login, async (scope, user) => {
     const { DAY_SECONDS, issueToken } = await import('../../users/tokens.js');
     print(await issueToken(scope, user, Math.ceil(days * DAY_SECONDS)));
+    if ((await rolesOf(scope, user)).length === 0)
+      tell(`${user.login} has no role, so this token can do little. "pressgate user set-role" gives one.`);
   });
 }
 
@@ -124,7 +131,15 @@ function withUser(login: string, work: (scope: Scope, user: User) => Promise<voi
   return withApp(async (scope) => {
     const { findUserByName } = await import('../../users/find-user.js');
     const user = await findUserByName(scope, login);
-    if (!user) throw notFound(`There is no user "${login}". "pressgate user list" shows them all.`);
+    if (!user)
+      throw notFound(
+        `There is no user "${login}". "pressgate user list" shows them all, and "pressgate user create" adds one.`,
+      );
     await work(scope, user);
   });
+}
+
+async function rolesOf(scope: Scope, user: User): Promise<readonly string[]> {
+  const { loadViewer } = await import('../../store/users.js');
+  return (await loadViewer(scope, user)).roles;
 }
