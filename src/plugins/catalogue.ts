@@ -1,12 +1,6 @@
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
-import { pathToFileURL } from 'node:url';
-import semver from 'semver';
-import { z } from 'zod';
 import type { Config } from '../config/config.js';
 import { messageOf } from '../errors.js';
-import { inTime } from './in-time.js';
+import { BUNDLED, importPlugin } from './import-plugin.js';
 import type { Plugin } from './plugin.js';
 
 /** A plugin whose code is here, whether or not it is active. */
@@ -23,29 +17,17 @@ export interface Catalogue {
   readonly unreadable: ReadonlyMap<string, string>;
 }
 
-const BUNDLED = ['seo', 'webhooks'];
-const importBundled = (name: string): Promise<unknown> => import(`../bundled-plugins/${name}/index.js`);
-
-const slug = z.string().regex(/^[a-z0-9]+(-[a-z0-9]+)*$/, 'must be lower-case words joined by hyphens');
-const step = z.custom((value) => typeof value === 'function', 'must be a function').optional();
-const definition = z.strictObject({
-  slug,
-  version: z.string().refine((text) => semver.valid(text) !== null, 'must be a semantic version, such as "1.0.0"'),
-  description: z.string().optional(),
-  requires: z.array(slug).optional(),
-  ...{ setup: step, activate: step, deactivate: step, uninstall: step, upgrade: step },
-});
+/** The problem of a plugin that has stored state and no code. */
+export const NO_CODE = 'the config names no code for it. Add it to "plugins" and restart';
 
 /** Imports every plugin's code. Only the config can name code: nothing in the database or a request does. */
 export async function readCatalogue(config: Config): Promise<Catalogue> {
   const available = new Map<string, Available>();
   const unreadable = new Map<string, string>();
 
-  async function add(source: string, mustUse: boolean, load: () => Promise<unknown>): Promise<void> {
+  async function add(source: string, mustUse: boolean, entry = source): Promise<void> {
     try {
-      const { default: plugin } = (await inTime('importing it', load())) as { default?: Plugin };
-      const { error } = definition.safeParse(plugin);
-      if (!plugin || error) throw new Error(`its default export is not a plugin: ${error && z.prettifyError(error)}`);
+      const plugin = await importPlugin(entry, config.configDir);
       const other = available.get(plugin.slug);
       if (other && source !== 'bundled')
         throw new Error(`its slug "${plugin.slug}" is already that of ${other.source}`);
@@ -56,22 +38,9 @@ export async function readCatalogue(config: Config): Promise<Catalogue> {
   }
 
   for (const source of new Set([...config.mustUsePlugins, ...config.plugins])) {
-    await add(source, config.mustUsePlugins.includes(source), async () => {
-      const bundled = BUNDLED.find((name) => source === `pressgate:${name}`);
-      return bundled ? importBundled(bundled) : import(await locate(source, config.configDir));
-    });
+    await add(source, config.mustUsePlugins.includes(source));
   }
   // Last, so that a later release can bundle a plugin under a slug that a site already uses.
-  for (const name of BUNDLED) await add('bundled', false, () => importBundled(name));
+  for (const name of BUNDLED) await add('bundled', false, `pressgate:${name}`);
   return { available, unreadable };
-}
-
-async function locate(source: string, configDir: string): Promise<string> {
-  const from = pathToFileURL(path.join(configDir, 'pressgate.config.json')).href;
-  if (!source.startsWith('.') && !path.isAbsolute(source))
-    return (await import('import-meta-resolve')).resolve(source, from);
-  const target = path.resolve(configDir, source);
-  if (!fs.existsSync(target)) throw new Error(`${target} does not exist`);
-  const module = path.join(target, 'index.mjs');
-  return pathToFileURL(fs.existsSync(module) ? module : createRequire(from).resolve(target)).href;
 }

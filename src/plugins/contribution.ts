@@ -17,6 +17,8 @@ export interface Contribution {
   readonly jobs: Map<string, PluginJob>;
   /** What no other plugin may also have, such as `the shortcode "map"`. */
   readonly claims: Set<string>;
+  /** What it added in vain, each as a sentence. */
+  readonly mistakes: string[];
   /** Each returns the function that undoes it. */
   readonly installers: Installer[];
 }

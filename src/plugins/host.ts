@@ -1,13 +1,14 @@
 import type { Config } from '../config/config.js';
 import type { Sql } from '../db/connect.js';
 import { messageOf } from '../errors.js';
+import { didYouMean } from '../formats/suggest.js';
 import type { Hooks } from '../hooks/hooks.js';
 import type { Site } from '../site/site.js';
 import { SYSTEM } from '../site/viewer.js';
 import { loadSite } from '../store/load-site.js';
 import { perApp, type Scope, type Services } from '../store/scope.js';
 import { write } from '../store/write.js';
-import { readCatalogue, type Available, type Catalogue } from './catalogue.js';
+import { NO_CODE, readCatalogue, type Available, type Catalogue } from './catalogue.js';
 import { refuseConflicts, withModels, type Contribution } from './contribution.js';
 import { inDependencyOrder, unmetRequirement, type Requirements } from './dependencies.js';
 import { bringUp, lockStates, needsUpgrade, readStates, type PluginState } from './plugin-state.js';
@@ -71,6 +72,7 @@ function createHost(services: Services): PluginHost {
       contribution.installers.map((install) => install(services, hooks)),
     );
     loaded = [...loaded, contribution];
+    for (const mistake of contribution.mistakes) log.warn({ plugin: slug }, `In the plugin ${slug}: ${mistake}`);
     if (!mustUse) await announce((scope) => hooks.doAction(scope, 'plugin_loaded', slug));
     if (from)
       await announce((scope) => hooks.doAction(scope, 'upgrader_process_complete', { slug, from, to: plugin.version }));
@@ -81,7 +83,7 @@ function createHost(services: Services): PluginHost {
     for (const slug of inDependencyOrder(slugs, requirements).filter((name) => !undo.has(name))) {
       try {
         const found = available.get(slug);
-        if (!found) throw new Error('the config names no code for it');
+        if (!found) throw new Error(NO_CODE);
         await load(found, states.get(slug));
       } catch (err) {
         failures.set(slug, messageOf(err));
@@ -125,15 +127,7 @@ function createHost(services: Services): PluginHost {
     },
     failures,
     checkSchema: () => Promise.resolve(),
-    catalogue: () =>
-      (catalogue ??= readCatalogue(config).then((read) => {
-        for (const [source, why] of read.unreadable)
-          log.error({ plugin: source }, `The plugin ${source} cannot load: ${why}`);
-        return {
-          ...read,
-          requirements: new Map([...read.available].map(([slug, { plugin }]) => [slug, plugin.requires ?? []])),
-        };
-      })),
+    catalogue: () => (catalogue ??= openCatalogue(services)),
     async prepare({ plugin }, sql) {
       const contribution = await runSetup(plugin, config);
       refuseConflicts(contribution, loaded);
@@ -149,4 +143,15 @@ function createHost(services: Services): PluginHost {
     sync: () => (turn = turn.then(sync, sync)),
   };
   return host;
+}
+
+async function openCatalogue({ config, log }: Services): ReturnType<PluginHost['catalogue']> {
+  const { available, unreadable } = await readCatalogue(config);
+  for (const [source, why] of unreadable) log.error({ plugin: source }, `The plugin ${source} cannot load: ${why}`);
+  // The settings of a plugin that could not be read are no second mistake.
+  const strays = unreadable.size > 0 ? [] : Object.keys(config.pluginSettings).filter((slug) => !available.has(slug));
+  for (const slug of strays)
+    log.warn(`pluginSettings.${slug} belongs to no plugin.${didYouMean(slug, available.keys())}`);
+  const requirements = new Map([...available].map(([slug, { plugin }]) => [slug, plugin.requires ?? []]));
+  return { available, unreadable, requirements };
 }

@@ -4,7 +4,7 @@ import { requireCapability } from '../site/viewer.js';
 import type { Scope } from '../store/scope.js';
 import { write, type Writer } from '../store/write.js';
 import { callPlugin } from './attribute.js';
-import type { Available } from './catalogue.js';
+import { NO_CODE, type Available } from './catalogue.js';
 import { dependentsOf, unmetRequirement, type Requirements } from './dependencies.js';
 import { pluginHost } from './host.js';
 import { bringUp, lockStates, type PluginState } from './plugin-state.js';
@@ -23,7 +23,7 @@ export function activatePlugin(scope: Scope, slug: string): Promise<void> {
     const failure = host.failures.get(slug);
     if (failure) throw new Error(`it should be running already, and could not load: ${failure}`);
     if (states.get(slug)?.active) return;
-    if (!found) throw new Error('the config names no code for it');
+    if (!found) throw new Error(NO_CODE);
     const unmet = unmetRequirement(
       slug,
       requirements,
@@ -80,13 +80,15 @@ async function change(
   work: (tx: Writer, situation: Situation) => Promise<void>,
 ): Promise<void> {
   requireCapability(scope.viewer, verb === 'delete' ? 'delete_plugins' : 'activate_plugins', `${verb} plugins`);
-  const { available, requirements } = await pluginHost(scope.services).catalogue();
+  const { available, unreadable, requirements } = await pluginHost(scope.services).catalogue();
   await write(scope, async (tx) => {
     const states = await lockStates(tx);
     if (!available.has(slug) && !states.has(slug)) {
-      throw notFound(
-        `There is no plugin "${slug}".${didYouMean(slug, available.keys())} A plugin's code is named under "plugins" in the config.`,
-      );
+      const hint =
+        unreadable.size > 0
+          ? `It may be in ${[...unreadable.keys()].join(' or ')}, which could not be read: "pressgate plugin list" says why.`
+          : `A plugin's code is named under "plugins" in the config.`;
+      throw notFound(`There is no plugin "${slug}".${didYouMean(slug, available.keys())} ${hint}`);
     }
     try {
       await work(tx, { found: available.get(slug), states, requirements });

@@ -1,5 +1,6 @@
 import { requireCapability } from '../site/viewer.js';
 import type { Scope } from '../store/scope.js';
+import { NO_CODE } from './catalogue.js';
 import { dependentsOf, unmetRequirement } from './dependencies.js';
 import { pluginHost } from './host.js';
 import { readStates } from './plugin-state.js';
@@ -13,7 +14,7 @@ export interface PluginSummary {
   readonly source?: string;
   readonly requires: readonly string[];
   readonly requiredBy: readonly string[];
-  /** Why it does not run, or could not be activated as things are. */
+  /** Why it does not run, or could not be activated as things are, or what its `setup` got wrong. */
   readonly problem?: string;
 }
 
@@ -26,6 +27,7 @@ export async function listPlugins({ services, viewer, sql }: Scope): Promise<Plu
   const known = [...new Set([...available.keys(), ...states.keys()])].sort().map((slug): PluginSummary => {
     const found = available.get(slug);
     const failure = host.failures.get(slug);
+    const mistakes = host.loaded.find((each) => each.slug === slug)?.mistakes.join(' ') || undefined;
     return {
       slug,
       status: failure ? 'failed' : found?.mustUse ? 'must-use' : states.get(slug)?.active ? 'active' : 'inactive',
@@ -34,7 +36,7 @@ export async function listPlugins({ services, viewer, sql }: Scope): Promise<Plu
       source: found?.source,
       requires: requirements.get(slug) ?? [],
       requiredBy: dependentsOf(slug, requirements),
-      problem: failure ?? (found ? unmetRequirement(slug, requirements, isRunning) : 'the config names no code for it'),
+      problem: failure ?? mistakes ?? (found ? unmetRequirement(slug, requirements, isRunning) : NO_CODE),
     };
   });
   const broken = [...unreadable].map(([source, problem]): PluginSummary => ({

@@ -1,5 +1,5 @@
-import { z } from 'zod';
 import { settingsSchema, type Config } from '../config/config.js';
+import { parseSettings } from '../config/parse-settings.js';
 import { renderersOf } from '../content/rendered/renderers.js';
 import type { Rendering } from '../content/rendered/rendering.js';
 import type { Post } from '../db/rows.js';
@@ -8,6 +8,7 @@ import { expireAnswer } from '../store/scope.js';
 import { replacePluggable, type Pluggables } from '../users/pluggable.js';
 import { callPlugin, forScopes } from './attribute.js';
 import { replacementOf, type Contribution, type Model } from './contribution.js';
+import { hookMistakes, routeMistakes } from './find-mistakes.js';
 import { inTime } from './in-time.js';
 import type { PluginContext } from './plugin-context.js';
 import type { Plugin, PluginApi } from './plugin.js';
@@ -26,9 +27,18 @@ type Code = (...args: never[]) => unknown;
 export async function runSetup(plugin: Plugin, config: Config): Promise<Contribution> {
   const { slug } = plugin;
   const model: Model = { postTypes: {}, taxonomies: {}, imageSizes: {} };
-  const made: Contribution = { slug, model, schemaParts: [], jobs: new Map(), claims: new Set(), installers: [] };
+  const made: Contribution = {
+    slug,
+    model,
+    schemaParts: [],
+    jobs: new Map(),
+    claims: new Set(),
+    mistakes: [],
+    installers: [],
+  };
 
-  function listen(name: string, listener: Code, priority?: number): () => void {
+  function listen(kind: 'action' | 'filter', name: string, listener: Code, priority?: number): () => void {
+    made.mistakes.push(...hookMistakes(kind, name));
     let removed = false;
     let remove = (): void => undefined;
     made.installers.push((_services, hooks) => {
@@ -40,10 +50,10 @@ export async function runSetup(plugin: Plugin, config: Config): Promise<Contribu
   }
 
   const declare = (key: keyof Model, noun: string) => (name: string, settings: unknown) => {
-    const parsed = settingsSchema.shape[key].safeParse({ [name]: settings });
-    if (!parsed.success) throw new Error(`The ${noun} "${name}" is not valid: ${z.prettifyError(parsed.error)}`);
+    const refuse = (problems: string[]): Error =>
+      new Error(`The ${noun} "${name}" is not valid: ${problems.join('; ')}`);
+    Object.assign(model[key], parseSettings(settingsSchema.shape[key], { [name]: settings }, refuse));
     made.claims.add(`the ${noun} "${name}"`);
-    Object.assign(model[key], parsed.data);
   };
 
   const addRenderer =
@@ -70,10 +80,11 @@ export async function runSetup(plugin: Plugin, config: Config): Promise<Contribu
 
   const api: PluginApi = {
     settings: config.pluginSettings[slug],
-    addAction: listen,
-    addFilter: (name, filter, priority) => listen(name, returning(name, filter), priority),
+    addAction: (name, action, priority) => listen('action', name, action, priority),
+    addFilter: (name, filter, priority) => listen('filter', name, returning(name, filter), priority),
     extendSchema: (define) => void made.schemaParts.push(define),
     addRoute(namespace, path, route) {
+      made.mistakes.push(...routeMistakes(path, route));
       const endpoint: RestEndpoint = {
         methods: route.methods,
         args: route.args ?? {},

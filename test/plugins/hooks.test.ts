@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
+import { ACTION_NAMES, FILTER_NAMES } from '../../src/hooks/names.js';
 import { ROOT, scratchFolder } from '../support/command.js';
 import { hooksOf } from './install.js';
 
@@ -25,6 +26,14 @@ test.each(areas)('a test shows that every hook of %s fires', (area) => {
   const words = new Set(source.match(/\w+/g));
   expect(hooksOf(area)).toHaveLength(read(`src/hooks/catalogue/${area}.ts`).match(/^ {2}\w+: \[/gm).length);
   expect(hooksOf(area).filter(({ name }) => !readsCatalogue && !words.has(name))).toEqual([]);
+});
+
+test.each([
+  ['action', ACTION_NAMES],
+  ['filter', FILTER_NAMES],
+])('src/hooks/names.ts has the name of every %s', (kind, names) => {
+  const declared = areas.flatMap(hooksOf).filter((hook) => hook.kind === kind);
+  expect(names.toSorted()).toEqual(declared.map(({ name }) => name).sort());
 });
 
 test('the docs list each hook as the catalogue has it, and leave out only what it lacks', () => {

@@ -10,8 +10,10 @@ const endpoint = z.strictObject({
   kinds: z.array(z.enum(KINDS)).default([...KINDS]),
 });
 
+const NO_ENDPOINT = 'must name an endpoint, as in { "site": { "url": …, "secretVariable": … } }';
+
 const schema = z.strictObject({
-  endpoints: z.record(z.string(), endpoint).refine((all) => Object.keys(all).length > 0, 'must name an endpoint'),
+  endpoints: z.record(z.string(), endpoint, NO_ENDPOINT).refine((all) => Object.keys(all).length > 0, NO_ENDPOINT),
   mergeSeconds: z.number().min(0).max(3600).default(5),
   timeoutSeconds: z.number().positive().max(120).default(10),
   attempts: z.int().min(1).max(25).default(12),
@@ -22,8 +24,9 @@ export type Endpoint = z.output<typeof endpoint>;
 
 export function readSettings(given: unknown): Settings {
   const { data, error } = schema.safeParse(given ?? {});
-  if (error) throw new Error(`pluginSettings.webhooks is not valid: ${z.prettifyError(error)}`);
-  return data;
+  if (!error) return data;
+  const problems = error.issues.map(({ path, message }) => [path.join('.'), message].filter(Boolean).join(': '));
+  throw new Error(`pluginSettings.webhooks is not valid: ${problems.join('; ')}`);
 }
 
 const SHORTEST_KEY_BYTES = 24;

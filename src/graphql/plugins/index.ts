@@ -32,7 +32,7 @@ export function definePlugins(kit: SchemaKit): void {
       requires: t.exposeStringList('requires', { nullable: false, description: 'The plugins that it needs.' }),
       requiredBy: t.exposeStringList('requiredBy', { nullable: false, description: 'The plugins that need it.' }),
       problem: t.exposeString('problem', {
-        description: 'Why it does not run, or could not be activated as things are.',
+        description: 'Why it does not run, or could not be activated as things are, or what its setup got wrong.',
       }),
     }),
   });
