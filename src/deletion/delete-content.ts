@@ -1,3 +1,4 @@
+import { rejectEditLock } from '../content/write/edit-lock.js';
 import type { Post } from '../db/rows.js';
 import { badInput, notFound, PressgateError } from '../errors.js';
 import { refusal } from '../site/viewer.js';
@@ -24,7 +25,6 @@ export interface DeleteOptions {
 }
 
 export const MAX_AT_ONCE = 1000;
-const EDIT_LOCK_SECONDS = 150;
 
 /** Trashes or deletes posts of any type as the viewer, all of them or none. */
 export async function deleteContent(
@@ -73,10 +73,7 @@ async function checkTarget(tx: Writer, post: Post, { force, respectEditLock }: D
       reason: 'already_trashed',
     });
   }
-  const [since = 0, editor] = ((await loadMeta(tx, 'post', post.id)).text('_edit_lock') ?? '').split(':').map(Number);
-  if (respectEditLock && editor && editor !== tx.viewer.id && Date.now() / 1000 - since < EDIT_LOCK_SECONDS) {
-    throw new PressgateError('CONFLICT', `User ${editor} is editing ${name}. Wait, or set ignoreEditLock.`);
-  }
+  if (respectEditLock) await rejectEditLock(tx, post);
   const veto = force ? await vetoOf(tx, post) : await tx.hooks.applyFilters(tx, 'pre_trash_post', null, post);
   if (veto !== null)
     throw new PressgateError('FORBIDDEN', `A plugin refuses the deletion of ${name}: ${veto}`, {

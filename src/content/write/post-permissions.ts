@@ -1,5 +1,5 @@
 import type { Post } from '../../db/rows.js';
-import { badInput, PressgateError } from '../../errors.js';
+import { badInput } from '../../errors.js';
 import { canDeletePost, canEditPost, capabilityFor, type JudgedPost, type PostRight } from '../../site/post-rights.js';
 import { refusal } from '../../site/viewer.js';
 import { loadMeta } from '../../store/meta.js';
@@ -9,9 +9,9 @@ import { users } from '../../store/users.js';
 import type { Writer } from '../../store/write.js';
 import { oneOf, refusalBecause } from './check-input.js';
 import { rejectCycle } from './check-parent.js';
+import { rejectEditLock } from './edit-lock.js';
 import type { PostInput, SaveOptions } from './post-input.js';
 
-const EDIT_LOCK_SECONDS = 150;
 const STATUSES = ['draft', 'pending', 'publish', 'future', 'private', 'trash', 'auto-draft'];
 
 export const hasRight = ({ site, viewer }: Scope, type: string, right: PostRight): boolean =>
@@ -33,16 +33,6 @@ export function requireCreate(scope: Scope, type: string): void {
 export async function requireEdit(scope: Scope, post: Post, { respectEditLock }: SaveOptions): Promise<void> {
   if (!(await mayEditPost(scope, post))) throw refusal(scope.viewer, `edit ${post.type} ${post.id}`);
   if (respectEditLock) await rejectEditLock(scope, post);
-}
-
-/** Refuses while someone else has the post open in WordPress's editor. */
-export async function rejectEditLock(scope: Scope, post: Post): Promise<void> {
-  const [since = 0, holder] = ((await loadMeta(scope, 'post', post.id)).text('_edit_lock') ?? '')
-    .split(':')
-    .map(Number);
-  if (holder && holder !== scope.viewer.id && Date.now() / 1000 - since < EDIT_LOCK_SECONDS) {
-    throw new PressgateError('CONFLICT', `User ${holder} is editing this ${post.type}. Wait, or set ignoreEditLock.`);
-  }
 }
 
 /** The status that the viewer gets for the one they asked for. */

@@ -1,8 +1,9 @@
+import type { InputObjectRef, InputType } from '@pothos/core';
 import { badInput } from '../../errors.js';
 import { checkLimit } from '../../query/limits.js';
 import type { Args } from '../../query/parse/php-values.js';
-import { perSchema } from '../builder.js';
-import { defineEnum } from '../content/enums.js';
+import { perSchema, type SchemaKit, type Types } from '../builder.js';
+import { defineEnum, relationEnum } from '../content/enums.js';
 
 export type Maybe<Value> = Value | null | undefined;
 
@@ -10,9 +11,6 @@ export interface Group<Self> {
   readonly relation?: Maybe<string>;
   readonly groups?: Maybe<readonly Self[]>;
 }
-
-export const RELATION = 'How the clauses and the groups are combined. AND by default.';
-export const GROUPS = 'Nested groups, each with a relation of its own.';
 
 export const COMPARISONS = {
   EQUAL_TO: ['=', 'Equals the value.'],
@@ -33,6 +31,27 @@ export const SET_COMPARISONS = {
 export const comparisonEnum = perSchema((kit) =>
   defineEnum(kit, 'WpQueryCompareEnum', 'How two numbers are compared.', COMPARISONS),
 );
+
+/** The input type of a group, whose clauses are in the field named `clauses`. */
+export function defineGroup<Input extends Group<Input>>(
+  kit: SchemaKit,
+  name: string,
+  { description, clauses, clause }: { description: string; clauses: keyof Input & string; clause: InputType<Types> },
+): InputObjectRef<Types, Input> {
+  const group = kit.builder.inputRef<Record<string, unknown>, false>(name);
+  group.implement({
+    description,
+    fields: (t) => ({
+      relation: t.field({
+        type: relationEnum(kit),
+        description: 'How the clauses and the groups are combined. AND by default.',
+      }),
+      [clauses]: t.field({ type: [clause], description: 'The clauses.' }),
+      groups: t.field({ type: [group], description: 'Nested groups, each with a relation of its own.' }),
+    }),
+  });
+  return group as unknown as InputObjectRef<Types, Input>;
+}
 
 /** The fields that were given. GraphQL's null says nothing, where PHP's would be an empty value. */
 export const given = (fields: Args): Args =>

@@ -3,15 +3,14 @@ import { badInput } from '../../errors.js';
 import { isReadableDate } from '../../query/parse/date-query.js';
 import type { Args } from '../../query/parse/php-values.js';
 import type { SchemaKit, Types } from '../builder.js';
-import { defineEnum, relationEnum } from '../content/enums.js';
+import { defineEnum } from '../content/enums.js';
 import {
   checkRange,
   checkValueCount,
   COMPARISONS,
+  defineGroup,
   given,
   groupArgs,
-  GROUPS,
-  RELATION,
   SET_COMPARISONS,
   type Group,
   type Maybe,
@@ -67,16 +66,11 @@ export function defineDateQuery(kit: SchemaKit): InputObjectRef<Types, DateQuery
       ...Object.fromEntries(PART_NAMES.map((name) => [name, t.intList({ description: DATE_PARTS[name][3] })])),
     }),
   });
-  const group = kit.builder.inputRef<DateQuery, false>('DateQuery');
-  group.implement({
+  return defineGroup<DateQuery>(kit, 'DateQuery', {
     description: "Tests of a post's dates, as WP_Query's date_query.",
-    fields: (t) => ({
-      relation: t.field({ type: relationEnum(kit), description: RELATION }),
-      dateArray: t.field({ type: [clause], description: 'The clauses.' }),
-      groups: t.field({ type: [group], description: GROUPS }),
-    }),
+    clauses: 'dateArray',
+    clause,
   });
-  return group;
 }
 
 /** The value for `date_query`. */

@@ -2,15 +2,14 @@ import type { InputObjectRef } from '@pothos/core';
 import { badInput } from '../../errors.js';
 import { isNumeric, type Args } from '../../query/parse/php-values.js';
 import type { SchemaKit, Types } from '../builder.js';
-import { defineEnum, relationEnum } from '../content/enums.js';
+import { defineEnum } from '../content/enums.js';
 import {
   checkRange,
   checkValueCount,
   COMPARISONS,
+  defineGroup,
   given,
   groupArgs,
-  GROUPS,
-  RELATION,
   SET_COMPARISONS,
   type Group,
   type Maybe,
@@ -88,16 +87,11 @@ export function defineMetaQuery(kit: SchemaKit): InputObjectRef<Types, MetaQuery
       decimals: t.int({ description: 'The places that DECIMAL keeps. 0 by default, as in WordPress.' }),
     }),
   });
-  const group = kit.builder.inputRef<MetaQuery, false>('MetaQuery');
-  group.implement({
+  return defineGroup<MetaQuery>(kit, 'MetaQuery', {
     description: "Tests of a post's meta, as WP_Query's meta_query.",
-    fields: (t) => ({
-      relation: t.field({ type: relationEnum(kit), description: RELATION }),
-      metaArray: t.field({ type: [clause], description: 'The clauses.' }),
-      groups: t.field({ type: [group], description: GROUPS }),
-    }),
+    clauses: 'metaArray',
+    clause,
   });
-  return group;
 }
 
 /** The value for `meta_query`. */

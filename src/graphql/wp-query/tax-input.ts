@@ -2,8 +2,8 @@ import type { InputObjectRef } from '@pothos/core';
 import { badInput } from '../../errors.js';
 import type { Args } from '../../query/parse/php-values.js';
 import type { SchemaKit, Types } from '../builder.js';
-import { defineEnum, relationEnum, taxonomyEnum } from '../content/enums.js';
-import { given, groupArgs, GROUPS, RELATION, type Group, type Maybe } from './clause-group.js';
+import { defineEnum, taxonomyEnum } from '../content/enums.js';
+import { defineGroup, given, groupArgs, type Group, type Maybe } from './clause-group.js';
 
 interface TaxClause {
   readonly taxonomy: string;
@@ -41,16 +41,11 @@ export function defineTaxQuery(kit: SchemaKit): InputObjectRef<Types, TaxQuery> 
       includeChildren: t.boolean({ description: "Whether the terms' descendants count. True by default." }),
     }),
   });
-  const group = kit.builder.inputRef<TaxQuery, false>('TaxQuery');
-  group.implement({
+  return defineGroup<TaxQuery>(kit, 'TaxQuery', {
     description: "Tests of a post's terms, as WP_Query's tax_query.",
-    fields: (t) => ({
-      relation: t.field({ type: relationEnum(kit), description: RELATION }),
-      taxArray: t.field({ type: [clause], description: 'The clauses.' }),
-      groups: t.field({ type: [group], description: GROUPS }),
-    }),
+    clauses: 'taxArray',
+    clause,
   });
-  return group;
 }
 
 /** The value for `tax_query`. */
