@@ -20,6 +20,7 @@ import type { Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
 import type { Log } from '../log.js';
 import type { Context } from './builder.js';
+import { compilesFaithfully, withPositions } from './compiler-gaps.js';
 
 /** Compiling costs about as much as fifty runs save, so an operation must first show that it comes back. */
 const USES_BEFORE_COMPILING = 20;
@@ -42,6 +43,7 @@ export function compiledOperations(log: Log): Plugin<Context> {
 
   // The compiler is slow to load, so the start does not wait for it. Until it is done, the interpreter answers.
   async function compile(entry: Entry, document: DocumentNode): Promise<void> {
+    if (!compilesFaithfully(entry.schema, document)) return;
     const { compileQuery, isCompiledQuery } = await import('graphql-jit');
     const compiled = compileQuery(entry.schema, document, entry.operationName);
     if (isCompiledQuery(compiled)) code.set(entry, compiled);
@@ -60,13 +62,15 @@ export function compiledOperations(log: Log): Plugin<Context> {
   }
 
   return {
-    onExecute({ args, setExecuteFn }) {
+    onExecute({ args, executeFn, setExecuteFn }) {
       const context = args.contextValue;
       const compiled = compiledFor(args);
       if (!compiled) return;
-      setExecuteFn(
-        () => compiled.query(undefined, context, args.variableValues as Record<string, unknown>) as ExecutionResult,
-      );
+      setExecuteFn(async (given: ExecutionArgs) => {
+        const result = await compiled.query(undefined, context, given.variableValues);
+        // Without data, it has refused the variables and run nothing. The interpreter judges those, and sets the status.
+        return 'data' in result ? withPositions(result, given.document) : (executeFn(given) as ExecutionResult);
+      });
     },
   };
 }
