@@ -9,6 +9,7 @@ import { createSchema, schemaKey } from './create-schema.js';
 import { EXAMPLES } from './examples.js';
 import { documentCaches } from './limits/document-caches.js';
 import { maskError, maskWithRequestLog } from './mask-error.js';
+import { mediaTypes } from './media-types.js';
 import { multipartUploads } from './media/multipart.js';
 import { persistedOperations } from './persisted-operations.js';
 import { requestLimits } from './request-limits.js';
@@ -32,6 +33,7 @@ export function createEndpoint(services: Services): GraphqlEndpoint {
     schema: schemaFor,
     plugins: [
       multipartUploads(services),
+      mediaTypes(),
       persistedOperations(services.config),
       ...requestLimits(services),
       routeReads(),
