@@ -57,6 +57,25 @@ test('what is missing, of another type, or not for the viewer is null', async ()
   expect(await idsOf(asked, 'admin')).toEqual([draft.id, subscriber, null, null, null]);
 });
 
+test('a repeated key is answered each time, and a key that nothing can have spoils no other', async () => {
+  const bySku = (sku) => ({ __typename: 'Product', sku });
+  expect(await idsOf([product.sku, null, 'a\0', product.sku].map(bySku))).toEqual([product.id, null, null, product.id]);
+  expect(await idsOf([])).toEqual([]);
+});
+
+test('a gateway may ask for thousands of entities, and each counts towards the cost', async () => {
+  const many = (length) => Array.from({ length }, () => ({ __typename: 'MediaItem', databaseId: 20 }));
+  const limitOf = async (query, count) =>
+    (await site.graphql(query, { representations: many(count) })).errors?.[0].extensions.limit;
+  const costly = ENTITIES.replace('...', '... on User { posts(first: 100) { nodes { content } } } ...');
+  expect(await idsOf(many(3000))).toEqual(Array(3000).fill(20));
+  expect([await limitOf(ENTITIES, 10_001), await limitOf(costly, 10), await limitOf(costly, 1000)]).toEqual([
+    'nodes',
+    undefined,
+    'limits.cost',
+  ]);
+});
+
 test('many entities cost the statements of few', async () => {
   async function cost(count) {
     const before = site.statements.length;

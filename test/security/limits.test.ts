@@ -93,14 +93,17 @@ test('a query that is refused with large pages runs with small ones', async () =
   expect((await site.data(query, { size: 2 })).posts.nodes).toHaveLength(2);
 });
 
-test.each([['posts_per_page=-1'], ['posts%5Fper_page=1000'], [{ nopaging: true }]])(
-  'wpQuery costs its page size when given %j',
-  async (args) => {
-    const query = `query ($args: JSON) { wpQuery(args: $args) { nodes { ... on Post { author { node { posts(first: 100) { nodes { content } } } } } } } }`;
-    expect((await site.graphql(query, { args })).errors[0].extensions.limit).toBe('limits.cost');
-    expect(codeOf(await site.graphql(query, { args: 'posts_per_page=1' }))).toBeUndefined();
-  },
-);
+test.each([
+  ['posts_per_page=-1'],
+  ['posts%5Fper_page=1000'],
+  [{ nopaging: true }],
+  ['{"posts_per_page": 1000}'],
+  ['+posts_per_page=1000'],
+])('wpQuery costs its page size when given %j', async (args) => {
+  const query = `query ($args: JSON) { wpQuery(args: $args) { nodes { ... on Post { author { node { posts(first: 100) { nodes { content } } } } } } } }`;
+  expect((await site.graphql(query, { args })).errors[0].extensions.limit).toBe('limits.cost');
+  expect(codeOf(await site.graphql(query, { args: 'posts_per_page=1' }))).toBeUndefined();
+});
 
 test('the fullest introspection query fits', async () => {
   const options = {

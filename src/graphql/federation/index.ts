@@ -2,8 +2,7 @@ import { isAbstractType, isObjectType, type GraphQLSchema } from 'graphql';
 import { loadVisiblePost } from '../../content/find/visible-posts.js';
 import { loadVisibleTerm } from '../../content/read/visible-terms.js';
 import { loadVisibleUser } from '../../content/read/visible-users.js';
-import { badInput } from '../../errors.js';
-import { checkLimit } from '../../query/limits.js';
+import { badInput, PressgateError } from '../../errors.js';
 import { loadProductBySku } from '../../shop/find-by-sku.js';
 import { PRODUCT_TYPE_NAMES, VARIATION_TYPE_NAME } from '../../shop/product-type.js';
 import type { Site } from '../../site/site.js';
@@ -17,6 +16,8 @@ import { postTypeName, termTypeName } from '../type-names.js';
 import { entityKind, keysOf } from './entity-keys.js';
 import { subgraphSdl } from './subgraph-sdl.js';
 
+/** A gateway asks for all the entities of a reply at once, as for 100 orders with 100 lines each. */
+const MOST_ENTITIES = 10_000;
 const LOADERS = { post: loadVisiblePost, term: loadVisibleTerm, user: loadVisibleUser };
 
 /** The two fields that make Pressgate an Apollo Federation 2 subgraph. */
@@ -58,11 +59,17 @@ export function defineFederation({ builder, site }: SchemaKit): void {
         'For a federation gateway: entities by their keys. One that is missing or hidden from the viewer is null.',
       args: { representations: t.arg({ type: [representation], required: true, description: 'Which ones.' }) },
       resolve(_root, { representations }, scope, { schema }) {
-        checkLimit('nodes', representations.length);
+        checkCount(representations.length);
         return representations.map((given) => findEntity(scope, schema, given)) as never;
       },
     }),
   }));
+}
+
+function checkCount(count: number): void {
+  if (count <= MOST_ENTITIES) return;
+  const message = `A gateway may ask for at most ${MOST_ENTITIES.toLocaleString('en-US')} entities at once. Ask it for smaller pages.`;
+  throw new PressgateError('LIMIT_EXCEEDED', message, { limit: 'nodes', max: MOST_ENTITIES });
 }
 
 const entityTypeNames = (site: Site): string[] => [
@@ -79,9 +86,12 @@ async function findEntity(scope: Scope, schema: GraphQLSchema, given: unknown): 
   const kind = type && entityKind(type);
   if (!kind) throw badInput('A representation needs the __typename of an entity.');
   const key = keysOf(type).find((name) => ['string', 'number'].includes(typeof fields[name]));
+  // A gateway passes on the null of a key that may be one, such as the SKU of a product without any.
+  if (!key && keysOf(type).some((name) => fields[name] === null)) return undefined;
   if (!key) throw badInput(`A representation of ${type.name} needs one of: ${keysOf(type).join(', ')}.`);
 
   const value = String(fields[key]);
+  if (value.includes('\0')) return undefined; // PostgreSQL would refuse the whole batch
   const node = await (key === 'sku'
     ? loadProductBySku(scope, value)
     : LOADERS[kind](scope, databaseIdOf(value, kind) ?? 0));

@@ -10,9 +10,8 @@ export function connectionSize(first: unknown, last: unknown, maxPageSize: numbe
 
 /** At least as many posts as `wpQuery`'s `where` or `args` asks for, under any of WP_Query's names for that. */
 export function wpQuerySize(given: unknown): number {
-  const entries = typeof given === 'string' ? [...new URLSearchParams(given)] : Object.entries(given ?? {});
   let size = 0;
-  for (const [name, value] of entries as [string, unknown][]) {
+  for (const [name, value] of entriesOf(given)) {
     if (value === null || value === undefined) continue;
     if (/^no_?paging/i.test(name) && ![false, 0, '', '0'].includes(value as string)) return LONGEST_LIST;
     if (!/^(posts_?per_?\w*page|show_?posts|number_?posts)/i.test(name)) continue;
@@ -20,4 +19,15 @@ export function wpQuerySize(given: unknown): number {
     size = Math.max(size, asked >= 0 ? Math.min(asked || USUAL_PAGE, LONGEST_LIST) : LONGEST_LIST);
   }
   return size || USUAL_PAGE;
+}
+
+function entriesOf(given: unknown): [string, unknown][] {
+  if (typeof given !== 'string') return Object.entries(given ?? {});
+  if (!given.trimStart().startsWith('{'))
+    return [...new URLSearchParams(given)].map(([name, value]) => [name.trim(), value]);
+  try {
+    return Object.entries(JSON.parse(given) as object);
+  } catch {
+    return []; // the field itself refuses it
+  }
 }

@@ -89,7 +89,7 @@ export function costOf(
     }
     const length = type.name.startsWith('__') ? introspectedLength(node) : isBranch ? BRANCHING : PLAIN_LIST;
     const each = add({ fields: 0, lists: [] }, node.selectionSet, type, { inList: true });
-    plan.lists.push({ size: around.page ?? (() => length), each });
+    plan.lists.push({ size: around.page ?? entityCount(node) ?? (() => length), each });
   }
 
   const root = add({ fields: 0, lists: [] }, operation.selectionSet, schema.getRootType(operation.operation), {
@@ -116,17 +116,24 @@ function fieldOf(
   return meta ?? (parent && 'getInterfaces' in parent ? parent.getFields()[name] : undefined);
 }
 
+function argumentOf(node: FieldNode, name: string): (variables: Variables) => unknown {
+  const given = node.arguments?.find((candidate) => candidate.name.value === name)?.value;
+  return (variables) => given && valueFromASTUntyped(given, variables);
+}
+
+function entityCount(node: FieldNode): Size | undefined {
+  if (node.name.value !== '_entities') return undefined;
+  const representations = argumentOf(node, 'representations');
+  return (variables) => [representations(variables)].flat().length;
+}
+
 function pageOf(field: GraphQLField<unknown, unknown>, node: FieldNode, longest: number): Size | undefined {
-  function argument(name: string): (variables: Variables) => unknown {
-    const given = node.arguments?.find((candidate) => candidate.name.value === name)?.value;
-    return (variables) => given && valueFromASTUntyped(given, variables);
-  }
   if (field.name === 'wpQuery') {
-    const [where, args] = [argument('where'), argument('args')];
+    const [where, args] = [argumentOf(node, 'where'), argumentOf(node, 'args')];
     return (variables) => Math.max(wpQuerySize(where(variables)), wpQuerySize(args(variables)));
   }
   if (!field.args.some(({ name }) => name === 'first')) return undefined;
-  const [first, last] = [argument('first'), argument('last')];
+  const [first, last] = [argumentOf(node, 'first'), argumentOf(node, 'last')];
   return (variables) => connectionSize(first(variables), last(variables), longest);
 }
 
