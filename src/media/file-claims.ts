@@ -73,7 +73,10 @@ async function storeAll({ services: { storage } }: Scope, files: readonly NewFil
   // Every one is waited for, or a slow one could land after the clean-up.
   const results = await Promise.allSettled(
     files.map(({ key, content }) =>
-      storage.put(key, 'path' in content ? { stream: fs.createReadStream(content.path), size: content.size } : content),
+      storage.put(
+        key,
+        'path' in content ? { open: () => fs.createReadStream(content.path), size: content.size } : content,
+      ),
     ),
   );
   for (const result of results) if (result.status === 'rejected') throw result.reason;

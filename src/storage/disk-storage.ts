@@ -35,10 +35,12 @@ export function createDiskStorage(root: string): Storage {
       const file = locate(key);
       const draft = path.join(path.dirname(file), `.${randomUUID()}.part`);
       await fs.mkdir(path.dirname(file), { recursive: true });
+      const content = 'open' in body ? await body.open() : body;
       try {
-        await fs.writeFile(draft, 'stream' in body ? body.stream : body);
+        await fs.writeFile(draft, content);
         await fs.rename(draft, file);
       } catch (error) {
+        if ('destroy' in content) content.destroy();
         await fs.rm(draft, { force: true });
         throw error;
       }

@@ -1,9 +1,8 @@
-import type { IncomingMessage } from 'node:http';
-import { text } from 'node:stream/consumers';
 import { decodeXML } from 'entities';
 import { lookup } from 'mime-types';
-import { sendToS3, unusable, type S3Credentials, type S3Request } from './s3-request.js';
-import { checkKey, type Storage, type StoredFile } from './storage.js';
+import { downloadFromS3 } from './s3-download.js';
+import { askS3, unusable, type S3Credentials, type S3Reply } from './s3-request.js';
+import { checkKey, isKey, type Storage, type StoredFile } from './storage.js';
 
 export interface S3Options extends S3Credentials {
   /** The bucket's address, without a trailing slash. */
@@ -12,40 +11,42 @@ export interface S3Options extends S3Credentials {
   readonly prefix: string;
 }
 
+const LONGEST_KEY_BYTES = 1024;
+
 export function createS3Storage({ url, prefix: folder, ...credentials }: S3Options): Storage {
   const prefix = asFolder(folder);
 
-  async function send(key: string, request: Omit<S3Request, 'url'>): Promise<IncomingMessage | undefined> {
-    const path = (prefix + checkKey(key)).split('/').map(escape).join('/');
-    return sendToS3(credentials, { ...request, url: `${url}/${path}` });
-  }
+  const urlOf = (key: string): string => `${url}/${(prefix + checkKey(key)).split('/').map(escape).join('/')}`;
+  /** S3 calls a longer key a bad request, where we want to hear that there is no such file. */
+  const mayExist = (key: string): boolean => Buffer.byteLength(prefix + key) <= LONGEST_KEY_BYTES;
 
   return {
     async put(key, body) {
-      const [content, size] = 'stream' in body ? [body.stream, body.size] : [body, body.byteLength];
+      const size = 'open' in body ? body.size : body.byteLength;
       const headers = { 'content-length': String(size), 'content-type': lookup(key) || 'application/octet-stream' };
-      found(await send(key, { method: 'PUT', headers, body: content })).resume();
+      found(await askS3(credentials, { method: 'PUT', url: urlOf(key), headers, body }));
     },
     async stat(key) {
-      const headers = (await send(key, { method: 'HEAD' }))?.resume().headers;
-      return (
-        headers && { key, size: Number(headers['content-length']), modified: new Date(headers['last-modified'] ?? 0) }
-      );
+      const reply = mayExist(key) ? await askS3(credentials, { method: 'HEAD', url: urlOf(key) }) : undefined;
+      if (!reply) return undefined;
+      const { 'content-length': size, 'last-modified': modified = 0 } = reply.headers;
+      return { key, size: Number(size), modified: new Date(modified) };
     },
-    read: (key, range) =>
-      send(key, { method: 'GET', headers: range && { range: `bytes=${range.start}-${range.end}` } }),
+    read: async (key, range) => (mayExist(key) ? downloadFromS3(credentials, urlOf(key), range) : undefined),
     async remove(key) {
-      (await send(key, { method: 'DELETE' }))?.resume();
+      if (mayExist(key)) await askS3(credentials, { method: 'DELETE', url: urlOf(key) });
     },
     async *list(under = '') {
       // The first version of the listing call is the one that every S3-compatible service has.
       for (let marker = '', more = true; more;) {
         const query = `prefix=${escape(prefix + asFolder(under))}${marker && `&marker=${escape(marker)}`}`;
-        const page = await text(found(await sendToS3(credentials, { method: 'GET', url: `${url}/?${query}` })));
-        if (!page.includes('<ListBucketResult')) throw unusable('its answer is not the listing of a bucket');
+        const page = found(await askS3(credentials, { method: 'GET', url: `${url}/?${query}` })).body;
+        if (!page.includes('</ListBucketResult>')) throw unusable('its answer is not the listing of a bucket');
         const objects = (page.match(/<Contents>.*?<\/Contents>/gs) ?? []).map(parseObject);
         for (const object of objects) {
-          if (!object.key.endsWith('/')) yield { ...object, key: object.key.slice(prefix.length) };
+          // A bucket can hold names that no file has, such as `folder/` and `a//b`.
+          const key = object.key.slice(prefix.length);
+          if (isKey(key)) yield { ...object, key };
         }
         // A page can be empty and still not the last, as where a versioned bucket has many deleted files.
         const next = element(page, 'NextMarker') || (objects.at(-1)?.key ?? marker);
@@ -57,8 +58,8 @@ export function createS3Storage({ url, prefix: folder, ...credentials }: S3Optio
   };
 }
 
-function found(response: IncomingMessage | undefined): IncomingMessage {
-  if (response) return response;
+function found(reply: S3Reply | undefined): S3Reply {
+  if (reply) return reply;
   throw unusable('it answered 404');
 }
 

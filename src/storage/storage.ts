@@ -8,10 +8,16 @@ export interface StoredFile {
   readonly modified: Date;
 }
 
+/** A file too large to hold in memory. It is opened anew for each attempt to store it. */
+export interface FileSource {
+  readonly size: number;
+  open(): Readable | Promise<Readable>;
+}
+
 /** Where files live. A key is a path under WordPress's uploads folder, such as `2024/05/pier.jpg`. */
 export interface Storage {
-  /** Replaces the file whole: a reader sees the old bytes or the new. A stream comes with its size. */
-  put(key: string, body: Uint8Array | { stream: Readable; size: number }): Promise<void>;
+  /** Replaces the file whole: a reader sees the old bytes or the new. */
+  put(key: string, body: Uint8Array | FileSource): Promise<void>;
   stat(key: string): Promise<StoredFile | undefined>;
   /** `end` is the last byte wanted. Undefined if there is no such file. */
   read(key: string, range?: { start: number; end: number }): Promise<Readable | undefined>;

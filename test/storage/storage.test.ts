@@ -40,7 +40,7 @@ describe.each([
   test('a stream is stored whole, and read back by ranges', async () => {
     const bytes = randomBytes(3_000_000);
     await storage.put('big.bin', {
-      stream: Readable.from([bytes.subarray(0, 1000), bytes.subarray(1000)]),
+      open: () => Readable.from([bytes.subarray(0, 1000), bytes.subarray(1000)]),
       size: bytes.length,
     });
     expect((await buffer(await storage.read('big.bin'))).equals(bytes)).toBe(true);
@@ -56,7 +56,7 @@ describe.each([
 
   test('a stream that fails is reported', async () => {
     const stream = new Readable({ read: () => void stream.destroy(new Error('the source broke')) });
-    await expect(storage.put('broken.bin', { stream, size: 10 })).rejects.toThrow('the source broke');
+    await expect(storage.put('broken.bin', { open: () => stream, size: 10 })).rejects.toThrow('the source broke');
     expect(await storage.stat('broken.bin')).toBeUndefined();
   });
 

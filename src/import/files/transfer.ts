@@ -66,8 +66,7 @@ export async function startTransfer(
   if (replacing) for await (const { key } of storage.list()) outgoing.add(key);
 
   async function put({ key, path, size }: OfferedFile): Promise<void> {
-    const file = await openOffered(path);
-    await storage.put(key, { stream: file.createReadStream(), size }).finally(() => file.close());
+    await storage.put(key, { open: async () => (await openOffered(path)).createReadStream(), size });
     counts.bytes += size;
   }
 
