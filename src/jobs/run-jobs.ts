@@ -20,6 +20,8 @@ import { shopJobs } from '../shop/jobs.js';
 import { SYSTEM } from '../site/viewer.js';
 import { enqueue, type Job } from '../store/jobs.js';
 import { usersJobs } from '../users/jobs.js';
+import { attempt } from './attempt.js';
+import { forgetFailedJobs } from './forget-failed-jobs.js';
 import { freeJobsOf, keepHeartbeat } from './heartbeat.js';
 
 export const JOBS = [
@@ -30,10 +32,13 @@ export const JOBS = [
   ...shopJobs,
   ...usersJobs,
   ...pluginJobs,
+  forgetFailedJobs,
 ];
 
 const RESTART_MS = 2000;
 const GIVE_UP_MS = 20_000;
+/** How long a stopping server waits for a running job. */
+const FINISH_MS = 15_000;
 
 interface Runner {
   readonly id: string;
@@ -109,12 +114,15 @@ async function runnerOptions(app: App): Promise<RunnerOptions> {
     // Without batches, a connection lost as a job ends is an unhandled rejection.
     preset: { worker: { completeJobBatchDelay: 0, failJobBatchDelay: 0 } },
     maxPoolSize: 4,
+    gracefulShutdownAbortTimeout: FINISH_MS,
     noHandleSignals: true,
     logger: new Logger(() => (level, message) => {
       if (['error', 'warning'].includes(level)) log.warn(message);
       else log.debug(message);
     }),
-    taskList: Object.fromEntries(JOBS.map((job) => [job.name, (payload) => runJob(app, job, payload)])),
+    taskList: Object.fromEntries(
+      JOBS.map((job) => [job.name, (payload, { abortSignal }) => attempt(runJob(app, job, payload), abortSignal)]),
+    ),
   };
 }
 

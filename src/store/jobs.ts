@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { only, type Sql } from '../db/connect.js';
 import type { Scope } from './scope.js';
 
@@ -30,8 +31,12 @@ export async function enqueue<Payload extends object>(
   await sql`
     select from graphile_worker.add_job(
       ${job.name}::text, ${JSON.stringify(payload)}::text::json,
-      run_at => ${runAt ?? null}::timestamptz, job_key => ${key ?? null}::text, max_attempts => ${maxAttempts ?? 25}::int)`;
+      run_at => ${runAt ?? null}::timestamptz, job_key => ${storedKey(key)}::text,
+      max_attempts => ${Math.min(maxAttempts ?? 25, 32_767)}::int)`;
 }
+
+/** Graphile Worker takes from 1 to 512 characters, and a plugin may make a key of an address. */
+const storedKey = (key = ''): string | null => (key.length > 512 ? hash('sha256', key) : key || null);
 
 export async function countJobs(sql: Sql): Promise<{ due: number; failed: number }> {
   return only(
