@@ -47,6 +47,8 @@ export interface ChangeFeed {
   announce(transaction: Sql, changes: readonly Change[]): Promise<void>;
   /** Tells this process's listeners, and waits for them. */
   deliver(changes: readonly Change[]): Promise<void>;
+  /** For a write that was announced and whose commit got no answer, so that it may or may not have happened. */
+  doubt(): void;
 }
 
 const CHANNEL = 'pressgate_changes';
@@ -55,7 +57,7 @@ const ANYTHING: readonly Change[] = [{ kind: 'site' }];
 const LONGEST_WAIT_MS = 30_000;
 
 export async function openChangeFeed(pool: Pool, log: Log, closed: AbortSignal): Promise<ChangeFeed> {
-  const origin = randomUUID();
+  let origin = randomUUID();
   const listeners = new Set<ChangeListener>();
   /** The listeners that have missed a change, with how many times. */
   const behind = new Map<ChangeListener, number>();
@@ -127,6 +129,11 @@ export async function openChangeFeed(pool: Pool, log: Log, closed: AbortSignal):
       await transaction`select pg_notify(${CHANNEL}, payload) from unnest(${payloads}::text[]) as payload`;
     },
     deliver,
+    doubt() {
+      // Its notification has either been passed over as our own, or will now be taken for another process's.
+      origin = randomUUID();
+      void deliver(ANYTHING);
+    },
   };
 }
 

@@ -9,10 +9,14 @@ export function asRefusal(error: unknown): PressgateError | undefined {
   const unavailable = (message: string): PressgateError =>
     new PressgateError('UNAVAILABLE', message, { retryAfter: 1 }, { cause: error });
 
-  if (CONNECTION_LOST.test(code)) return unavailable('The database cannot be reached. Try again shortly.');
+  if (CONNECTION_LOST.test(code) || isUnreachable(error))
+    return unavailable('The database cannot be reached. Try again shortly.');
   switch (code) {
     case 'QUEUE_TIMEOUT':
       return unavailable('The server is too busy. Try again shortly.');
+    case '40001': // a replica had to drop rows that the statement was reading
+    case '40P01':
+      return unavailable('The request clashed with a write at the same moment. Try again.');
     case '25006':
       return unavailable('The database is read-only, so nothing was saved. Try again when it takes writes.');
     case '53100':
@@ -34,7 +38,15 @@ export function asRefusal(error: unknown): PressgateError | undefined {
       return badInput('Text cannot contain the NUL character.');
     case '22003':
       return badInput('A number in the request is out of range.');
+    case '54000':
+      return new PressgateError('LIMIT_EXCEEDED', 'A value in the request is too long for the database. Shorten it.');
     default:
       return undefined;
   }
+}
+
+/** The driver passes on the system's own error for a name that does not resolve, a dead route or a missing socket. */
+function isUnreachable(error: unknown): boolean {
+  const { syscall = '', code } = (error ?? {}) as NodeJS.ErrnoException;
+  return ['connect', 'getaddrinfo'].includes(syscall) || (syscall === 'read' && code === 'ETIMEDOUT');
 }

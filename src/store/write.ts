@@ -64,7 +64,8 @@ async function transact<Result>(
   const recorded: Change[] = [];
   const afterwards: (() => unknown)[] = [];
 
-  const { result, site, changes } = await pool.begin(async (sql) => {
+  let announced = false;
+  const committing = pool.begin(async (sql) => {
     // The limit on a statement's time is for requests. An import or a job may need longer.
     if (scope.viewer === SYSTEM) await sql`set local statement_timeout = 0`;
     const tx = createWriter(scope, sql, recorded, afterwards);
@@ -77,7 +78,12 @@ async function transact<Result>(
     if (dryRun) throw new DryRun(result);
     const changes = netChanges(recorded);
     if (changes.length > 0) await feed.announce(sql, changes);
+    announced = changes.length > 0;
     return { result, site: tx.site, changes };
+  });
+  const { result, site, changes } = await committing.catch((error: unknown) => {
+    if (announced) feed.doubt();
+    throw error;
   });
 
   Object.assign(scope, { site, sql: pool });
