@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities';
-import { systemCode } from '../errors.js';
+import { messageOf, systemCode } from '../errors.js';
 import type { Mail } from '../hooks/catalogue/users.js';
 import type { Site } from '../site/site.js';
 import { enqueue, type Job } from '../store/jobs.js';
@@ -7,6 +7,7 @@ import type { Scope } from '../store/scope.js';
 import { listUsers } from '../users/find-user.js';
 import { isEmailAddress, oneLine } from './address.js';
 import { mailerOf, type OutgoingMail } from './mailer.js';
+import { isRefusedForGood } from './refusal.js';
 
 /** The waits between them grow, and add up to about a day. */
 export const MAIL_ATTEMPTS = 14;
@@ -31,10 +32,9 @@ export async function sendMailNow(scope: Scope, given: Mail): Promise<void> {
     await mailerOf(scope).send(scope, outgoing);
   } catch (error) {
     await hooks.doAction(scope, 'wp_mail_failed', error, mail);
-    const { responseCode = 0, command, message } = error as Error & { responseCode?: number; command?: string };
     // A server's reply often quotes the address, which does not belong in the log.
-    const cause = `${systemCode(error) ?? 'error'}: ${String(message).replace(/\S+@\S+/g, '<address>')}`;
-    if (responseCode >= 500 && command === 'RCPT TO') return scope.log.warn(`A mail was refused for good (${cause})`);
+    const cause = `${systemCode(error) ?? 'error'}: ${messageOf(error).replace(/\S+@\S+/g, '<address>')}`;
+    if (isRefusedForGood(error)) return scope.log.warn(`A mail was refused for good (${cause})`);
     // eslint-disable-next-line preserve-caught-error -- the cause would be logged with the address in it
     throw new Error(`A mail could not be sent (${cause})`);
   }

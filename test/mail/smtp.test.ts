@@ -2,23 +2,24 @@ import { once } from 'node:events';
 import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 import { notifyOfComment } from '../../src/mail/comment-mail.js';
-import { queueMail } from '../../src/mail/send-mail.js';
+import { queueMail, sendMailNow } from '../../src/mail/send-mail.js';
 import { comments } from '../../src/store/comments.js';
 import { write } from '../../src/store/write.js';
 import { startSite } from '../support/site.js';
 import { ASK_RESET, changeOption, linkIn } from '../users/client.js';
 
-let site, received, refuseWith;
+let site, received, refuseWith, refuseContentWith;
+const refusal = (reply) =>
+  reply && Object.assign(new Error(reply.slice(4)), { responseCode: Number(reply.slice(0, 3)) });
 const server = new SMTPServer({
   disabledCommands: ['STARTTLS'],
   disableReverseLookup: true,
   onAuth: ({ username, password }, _session, done) =>
     password === 'p@ss' ? done(null, { user: username }) : done(new Error('No')),
-  onRcptTo: ({ address }, _session, done) =>
-    done(refuseWith && Object.assign(new Error(`Not for <${address}>`), { responseCode: refuseWith })),
+  onRcptTo: ({ address }, _session, done) => done(refusal(refuseWith && `${refuseWith} <${address}>`)),
   async onData(stream, { envelope }, done) {
     received.push({ ...(await simpleParser(stream)), recipients: envelope.rcptTo.map(({ address }) => address) });
-    done();
+    done(refusal(refuseContentWith));
   },
 });
 
@@ -30,7 +31,7 @@ beforeAll(async () => {
   });
 });
 afterAll(() => Promise.all([site.close(), new Promise((resolve) => server.close(resolve))]));
-beforeEach(() => ([received, refuseWith] = [[], undefined]));
+beforeEach(() => ([received, refuseWith, refuseContentWith] = [[]]));
 
 const NOTE = { to: ['reader@mail.example'], subject: 'Hello', message: 'Grüße aus 港' };
 const waiting = () => site.sql`select id from graphile_worker.jobs where task_identifier = 'send_mail'`;
@@ -72,6 +73,29 @@ test('a mail to an address that does not exist is not tried again', async () => 
   await queueMail(site.system(), NOTE);
   await site.runDueJobs();
   expect(await waiting()).toHaveLength(0);
+});
+
+test.each([
+  [0, undefined, '552 Message too large'],
+  [1, undefined, '451 Try later'],
+  [1, undefined, '550 5.4.5 Daily sending limit exceeded'],
+  [1, '530 Must issue a STARTTLS command first', undefined],
+  [1, '554 5.7.1 Relay access denied', undefined],
+  [0, '550 5.1.1 No such user', undefined],
+])('%i mails wait after the replies %s and %s', async (count, toRecipient, toContent) => {
+  [refuseWith, refuseContentWith] = [toRecipient, toContent];
+  await queueMail(site.system(), NOTE);
+  await site.runDueJobs();
+  const ids = (await waiting()).map(({ id }) => id);
+  await site.sql`select graphile_worker.complete_jobs(${ids}::bigint[])`;
+  expect(ids).toHaveLength(count);
+});
+
+test('with requireTLS, nothing goes to a server that offers no encryption', async () => {
+  const scope = site.system();
+  const env = { ...scope.config.env, PRESSGATE_SMTP_URL: `${site.env.PRESSGATE_SMTP_URL}?requireTLS=true` };
+  await expect(sendMailNow({ ...scope, config: { ...scope.config, env } }, NOTE)).rejects.toThrow('STARTTLS');
+  expect(received).toEqual([]);
 });
 
 test('a write that fails sends no mail', async () => {
