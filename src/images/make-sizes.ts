@@ -1,6 +1,6 @@
 import type { Sharp } from 'sharp';
 import { resizedDimensions, type Dimensions, type SizeRule } from './dimensions.js';
-import { encode, transform, type EncodedImage, type Picture } from './picture.js';
+import { encode, isAnimated, transform, type EncodedImage, type Picture } from './picture.js';
 import type { SizeRules } from './size-rules.js';
 
 /** Runs one step of pixel work when a thread is free for it. */
@@ -53,11 +53,10 @@ export async function makeSizes(picture: Picture, order: SizeOrder, run: RunStep
   const large = await reduce(picture, largest);
   const isSmall = (target: Target): boolean => scaleOf(target) <= largest / 4;
   const reducing = reduce(large, 2 * Math.max(0, ...targets.filter(isSmall).map(scaleOf)));
-  const moves = (picture.header.pages ?? 1) > 1 && ['gif', 'webp'].includes(picture.format);
 
   const [reduced, copy, ...sizes] = await Promise.all([
     reducing,
-    whole && save(moves ? picture.read({ animated: true }) : large.read(), whole),
+    whole && save(isAnimated(picture) ? picture.read({ animated: true }) : large.read(), whole),
     ...targets.map(async (target) => {
       const source = isSmall(target) ? await reducing : large;
       return { name: target.name, ...(await save(source.read(), target)) };

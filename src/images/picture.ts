@@ -42,6 +42,15 @@ export async function openPicture(file: string | Buffer, maxMegapixels: number):
 
 export const isHeic = (header: Metadata): boolean => header.format === 'heif' && header.compression !== 'av1';
 
+export const isAnimated = ({ header, format }: Picture): boolean =>
+  (header.pages ?? 1) > 1 && ['gif', 'webp'].includes(format);
+
+/** The copy of an animation is held in memory with all of its frames, and sharp cannot turn one on its side. */
+export function canCopyWhole(picture: Picture, maxMegapixels: number): boolean {
+  const { pages = 1, orientation = 1 } = picture.header;
+  return !isAnimated(picture) || (orientation < 5 && picture.width * picture.height * pages <= maxMegapixels * 1e6);
+}
+
 const isImageFormat = (format: string): format is ImageFormat => IMAGE_FORMATS.some((known) => known === format);
 
 /** Keeping an RGB profile keeps colours that sRGB lacks. CMYK and the rest are converted to sRGB. */

@@ -4,6 +4,7 @@ import type { Post } from '../db/rows.js';
 import { badInput, notFound } from '../errors.js';
 import { applyEdits, type ImageEdit } from '../images/edits.js';
 import type { SizeFile } from '../images/metadata.js';
+import { isAnimated } from '../images/picture.js';
 import { baseName, siblingKey } from '../images/urls.js';
 import { requireCapability } from '../site/viewer.js';
 import type { Scope } from '../store/scope.js';
@@ -27,7 +28,7 @@ export async function editImage(scope: Scope, id: number, edits: readonly ImageE
   if (edits.length === 0 || edits.length > MOST_EDITS) throw badInput(`Give from 1 to ${MOST_EDITS} edits.`);
   const variants = await withImageTurn(scope, async (run) => {
     const picture = await openStoredPicture(scope, before.file, run);
-    if ((picture.header.pages ?? 1) > 1 && ['gif', 'webp'].includes(picture.format)) {
+    if (isAnimated(picture)) {
       throw badInput('This image is animated, and an edit would keep only its first frame.');
     }
     const edited = await run(() => applyEdits(picture, edits));

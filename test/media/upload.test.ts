@@ -103,6 +103,20 @@ describe('an uploaded image', () => {
     });
   });
 
+  test('that is animated and marked as lying on its side is attached as it came, with upright sizes', async () => {
+    const frames = await Promise.all(['red', 'blue'].map((color) => plain(400, 200, color).png().toBuffer()));
+    const bytes = await sharp(frames, { join: { animated: true } })
+      .withMetadata({ orientation: 6 })
+      .webp()
+      .toBuffer();
+    const item = await upload(site, bytes, 'sideways.webp');
+    expect((await download(site, item.mediaItemUrl)).equals(bytes)).toBe(true);
+    expect(await sharp(await download(site, sizeUrl(item, 'medium'))).metadata()).toMatchObject({
+      width: 150,
+      height: 300,
+    });
+  });
+
   test.each(['png', 'webp'])('keeps its transparency in %s', async (format) => {
     const item = await upload(
       site,

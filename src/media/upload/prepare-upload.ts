@@ -1,7 +1,7 @@
 import type { PhpRecord } from '../../formats/php.js';
 import { resizedDimensions, type Dimensions } from '../../images/dimensions.js';
 import { readImageMeta, type ImageMeta } from '../../images/image-meta.js';
-import { isHeic, openPicture, type Picture } from '../../images/picture.js';
+import { canCopyWhole, isHeic, openPicture, type Picture } from '../../images/picture.js';
 import { baseName } from '../../images/urls.js';
 import type { Scope } from '../../store/scope.js';
 import type { NewFile } from '../file-claims.js';
@@ -28,8 +28,9 @@ export function prepareImage(scope: Scope, path: string): Promise<PreparedImage>
   return withImageTurn(scope, async (run) => {
     const picture = await run(() => openPicture(path, scope.config.media.maxMegapixels));
     const { width, height, header } = picture;
-    const scaled = await scaledDimensions(scope, picture);
-    const isTurned = (header.orientation ?? 1) > 1;
+    const mayCopy = canCopyWhole(picture, scope.config.media.maxMegapixels);
+    const scaled = mayCopy ? await scaledDimensions(scope, picture) : undefined;
+    const isTurned = mayCopy && (header.orientation ?? 1) > 1;
     const isConverted = isHeic(header);
     const whole = scaled ?? (isTurned || isConverted ? { width, height } : undefined);
 
@@ -45,11 +46,9 @@ export function prepareImage(scope: Scope, path: string): Promise<PreparedImage>
 }
 
 async function scaledDimensions(scope: Scope, picture: Picture): Promise<Dimensions | undefined> {
-  const { bigImageThreshold, maxMegapixels } = scope.config.media;
-  const { width, height, header } = picture;
+  const { bigImageThreshold } = scope.config.media;
+  const { width, height } = picture;
   const side = await scope.hooks.applyFilters(scope, 'big_image_size_threshold', bigImageThreshold, width, height);
-  // A scaled animation is held in memory with all of its frames.
-  if (width * height * (header.pages ?? 1) > maxMegapixels * 1e6 && !isHeic(header)) return undefined;
   return resizedDimensions(picture, { width: side, height: side, crop: false });
 }
 
