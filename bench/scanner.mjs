@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Shows that scan time grows with the input and no faster: each shape is scanned at 1 MB, the size of a large
 // page-builder layout, and at ten times that. Usage: npm run build && node bench/scanner.mjs [bytes]
-import { serialize } from 'php-serialize';
+import { serialize } from '../dist/formats/php.js';
 import { scanValue } from '../dist/references/scan-value.js';
 
 const size = Number(process.argv[2] ?? 1_000_000);

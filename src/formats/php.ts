@@ -1,7 +1,7 @@
 import { serialize } from './php/serialize.js';
 import { orderedRecord, unserialize, type PhpRecord, type PhpValue } from './php/unserialize.js';
 
-export type { PhpRecord, PhpValue };
+export { serialize, type PhpRecord, type PhpValue };
 
 const LOOKS_SERIALIZED = /^(?:N;$|[aOCEs]:\d+:|[bid]:[^;]*;$)/;
 

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { serialize } from 'php-serialize';
+import { serialize } from '../formats/php.js';
 import { findShortcodes } from './expand-shortcodes.js';
 import { splitHtml, tagName } from './html.js';
 

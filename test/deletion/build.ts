@@ -1,5 +1,5 @@
 import sharp from 'sharp';
-import { serialize } from 'php-serialize';
+import { serialize } from '../../src/formats/php.js';
 import { setMeta } from '../../src/store/meta.js';
 import { posts } from '../../src/store/posts.js';
 import { write } from '../../src/store/write.js';

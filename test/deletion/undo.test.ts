@@ -1,4 +1,4 @@
-import { serialize } from 'php-serialize';
+import { serialize } from '../../src/formats/php.js';
 import { purgeExpiredMedia } from '../../src/deletion/undo/purge.js';
 import { findPublicFile } from '../../src/media/serving/public-file.js';
 import { comments } from '../../src/store/comments.js';

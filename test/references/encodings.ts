@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { serialize } from 'php-serialize';
+import { serialize } from '../../src/formats/php.js';
 
 const entities = (text) => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
 const named = (text) => text.replace(/&/g, '&amp;').replace(/"/g, '&quot;').replace(/</g, '&lt;').replace(/>/g, '&gt;');

@@ -1,4 +1,4 @@
-import { serialize } from 'php-serialize';
+import { serialize } from '../../src/formats/php.js';
 import { createForeignScan } from '../../src/deletion/foreign-tables.js';
 import { familiesOf, fileFamily } from '../../src/references/file-family.js';
 import { matchFile } from '../../src/references/match-file.js';

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { serialize } from 'php-serialize';
+import { serialize } from '../../src/formats/php.js';
 import { attachmentFiles } from '../../src/references/attachment-files.js';
 import { matchFile } from '../../src/references/match-file.js';
 import { scanHolder } from '../../src/references/scan-holder.js';

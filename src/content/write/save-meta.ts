@@ -1,7 +1,6 @@
-import { serialize } from 'php-serialize';
 import type { OwnerKind } from '../../db/rows.js';
 import { badInput } from '../../errors.js';
-import { encodeStored, type PhpValue } from '../../formats/php.js';
+import { encodeStored, serialize, type PhpValue } from '../../formats/php.js';
 import { addMeta, setMeta } from '../../store/meta.js';
 import type { Writer } from '../../store/write.js';
 import { limitLength, refusalBecause } from './check-input.js';
