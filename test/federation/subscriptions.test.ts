@@ -71,11 +71,13 @@ test('each subscriber hears of a post only while they may read it', async () => 
 
 test('a subscriber who loses their role hears no more of drafts', async () => {
   const editor = await subscribe(url, CONTENT, await site.token('editor1'));
+  await draft();
+  await eventually(() => editor.results.length > 0);
   await site.cli('user', 'set-role', 'editor1', 'subscriber');
   await draft();
   await publish(url, 'Public', admin);
-  await Promise.race([editor.ended, eventually(() => editor.results.length > 0)]);
-  expect(story(editor).join()).not.toContain('Secret');
+  await eventually(() => story(editor).includes('CREATED Public'));
+  expect(story(editor)).toEqual(['CREATED Secret', 'CREATED Public']);
   editor.leave();
 });
 

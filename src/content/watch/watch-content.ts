@@ -1,7 +1,7 @@
 import { PressgateError } from '../../errors.js';
 import { perApp, type Scope, type Services } from '../../store/scope.js';
-import { openChangeQueue, type ChangeQueue } from './change-queue.js';
-import { eventFor, type ContentEvent } from './content-events.js';
+import { openChangeQueue, type ChangeQueue, type Heard } from './change-queue.js';
+import { eventFor, type ContentEvent, type Earlier } from './content-events.js';
 
 const openQueues = perApp(({ stopping }) => {
   const queues = new Set<ChangeQueue>();
@@ -47,11 +47,12 @@ async function* eventsOf(
 ): AsyncGenerator<ContentEvent, void> {
   try {
     for (let changes = await queue.take(); changes; changes = await queue.take()) {
+      const earlier = standingBefore(changes);
       for (const change of changes) {
         if (change !== 'missed' && change.type !== undefined && !wants(change.type)) continue;
         const scope = await currentScope();
         if (!scope) return;
-        const event = change === 'missed' ? ({ action: 'missed' } as const) : await eventFor(scope, change);
+        const event = change === 'missed' ? ({ action: 'missed' } as const) : await eventFor(scope, change, earlier);
         if (event && (event.action === 'missed' || wants(event.type))) yield event;
       }
     }
@@ -59,3 +60,7 @@ async function* eventsOf(
     close();
   }
 }
+
+/** Reversed, so that of several changes to a post the first counts. */
+const standingBefore = (changes: readonly Heard[]): Earlier =>
+  new Map(changes.toReversed().flatMap((each) => (each !== 'missed' && each.before ? [[each.id, each.before]] : [])));
