@@ -1,3 +1,6 @@
+// Otherwise graphql-js looks for a second copy of itself at each check of a type, which slows large queries.
+process.env.NODE_ENV = 'production';
+
 export default {
   testMatch: ['<rootDir>/test/**/*.test.ts'],
   roots: ['<rootDir>/test', '<rootDir>/src'],

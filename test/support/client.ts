@@ -33,19 +33,21 @@ export const publish = async (url, title, token) =>
 
 export const titleOf = async (url, id, token) => (await send(url, TITLE_OF, { id }, token)).data?.post?.title;
 
-/** Subscribes over server-sent events. `results` grows as they come, and `ended` resolves when the server ends them. */
-export async function subscribe(url, query, token) {
+export function subscribe(url, query, token) {
+  const headers = {
+    'content-type': 'application/json',
+    accept: 'text/event-stream',
+    ...(token && { authorization: `Bearer ${token}` }),
+  };
+  return readEvents((signal) =>
+    fetch(`${url}/graphql`, { method: 'POST', headers, body: JSON.stringify({ query }), signal }),
+  );
+}
+
+/** Reads server-sent events. `results` grows as they come, and `ended` resolves when the server ends them. */
+export async function readEvents(request) {
   const leaving = new AbortController();
-  const response = await fetch(`${url}/graphql`, {
-    method: 'POST',
-    headers: {
-      'content-type': 'application/json',
-      accept: 'text/event-stream',
-      ...(token && { authorization: `Bearer ${token}` }),
-    },
-    body: JSON.stringify({ query }),
-    signal: leaving.signal,
-  });
+  const response = await request(leaving.signal);
   const results = [];
   async function read() {
     let rest = '';

@@ -1,3 +1,5 @@
+import { isDeepStrictEqual } from 'node:util';
+
 /** Copies every table, so that each write in a test can start from the same site. */
 export async function takeSnapshot({ sql, app }) {
   const tables = await sql`
@@ -10,22 +12,30 @@ export async function takeSnapshot({ sql, app }) {
 
   // A row that was written, even to the same value, has a new xmin.
   const statement = tables
-    .map(({ name }) => `select '${name}' as name, (count(*), sum(xmin::text::bigint))::text as mark from ${name}`)
+    .map(
+      ({ name }) =>
+        `select '${name}' as name, count(*)::int, coalesce(max(xmin::text::bigint), 0) as newest from ${name}`,
+    )
     .join(' union all ');
-  const marks = async () => Object.fromEntries((await sql.unsafe(statement)).map(({ name, mark }) => [name, mark]));
+  const marks = async () =>
+    Object.fromEntries((await sql.unsafe(statement, [], { prepare: true })).map(({ name, ...mark }) => [name, mark]));
   let before = await marks();
+
+  /** Only the rows that differ are written, which spares the indexes. */
+  const restoring = ({ name, columns }) => `
+    delete from ${name} where xmin::text::bigint > ${before[name].newest};
+    insert into ${name} (${columns}) overriding system value
+    select ${columns} from snapshot.${name} except all select ${columns} from ${name}`;
 
   return {
     /** Puts back the tables that were written since the last call, and returns their names. */
     async undo() {
       const now = await marks();
-      const written = tables.filter(({ name }) => now[name] !== before[name]);
+      const written = tables.filter(({ name }) => !isDeepStrictEqual(now[name], before[name]));
       if (written.length === 0) return [];
-      const steps = written.map(
-        ({ name, columns }) =>
-          `delete from ${name}; insert into ${name} (${columns}) overriding system value select ${columns} from snapshot.${name}`,
+      await sql.begin((tx) =>
+        tx.unsafe(`set local session_replication_role = replica; ${written.map(restoring).join(';')}`),
       );
-      await sql.begin((tx) => tx.unsafe(`set local session_replication_role = replica; ${steps.join(';')}`));
       await app.services.changes.deliver([{ kind: 'site' }]);
       before = await marks();
       return written.map(({ name }) => name);
