@@ -101,7 +101,7 @@ test('with requireTLS, nothing goes to a server that offers no encryption', asyn
 test('a write that fails sends no mail', async () => {
   await expect(
     write(site.system(), (tx) => queueMail(tx, NOTE).then(() => Promise.reject(new Error('No')))),
-  ).rejects.toThrow();
+  ).rejects.toThrow('No');
   expect(await waiting()).toHaveLength(0);
 });
 

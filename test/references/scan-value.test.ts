@@ -54,18 +54,18 @@ test('no stack of encodings turns a price or a namesake into a use', () => {
   fc.assert(property, { seed: 2, numRuns: Number(process.env.PROPERTY_RUNS ?? 1000) });
 });
 
-test('any text can be scanned', () => {
+test('any text can be scanned, and gives only paths that can be stored', () => {
+  const found = [];
   const part = fc.constantFrom(
     ...'{ } [ ] " \' \\ : ; , = < > % & a:1:{ s:3:" i:5; O:1:" %E6 \\ud800 \0 .png 2024/05/ 12'.split(' '),
   );
   const property = fc.property(
     fc.array(fc.oneof(part, fc.string({ unit: 'binary', maxLength: 3 })), { maxLength: 40 }),
-    (parts) => {
-      for (const path of scanValue(parts.join(''), { name: 'layout' }).paths)
-        expect(path.isWellFormed() && !path.includes('\0')).toBe(true);
-    },
+    (parts) => void found.push(...scanValue(parts.join(''), { name: 'layout' }).paths),
   );
   fc.assert(property, { seed: 3, numRuns: 2000 });
+  expect(found.length).toBeGreaterThan(10);
+  expect(found.filter((path) => !path.isWellFormed() || path.includes('\0'))).toEqual([]);
 });
 
 test.each([

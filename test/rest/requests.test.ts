@@ -49,6 +49,7 @@ test('every link in a reply leads somewhere', async () => {
   ];
   for (const route of routes) {
     const { curies, ...relations } = (await get(`/wp/v2/${route}`))._links;
+    expect(relations).toHaveProperty('collection');
     for (const { href } of Object.values(relations).flat()) {
       const { status } = await call(site, `GET ${href.replace('https://harbor.example/wp-json', '')}`);
       expect([href, status]).toEqual([href, 200]);
