@@ -8,7 +8,9 @@ import {
   attachment,
   contentOf,
   dumpOf,
+  folderOf,
   HARBOR,
+  importPaths,
   importText,
   insert,
   optionsOf,
@@ -73,6 +75,43 @@ test.each([
     'the start and end that phpMyAdmin writes',
     `-- phpMyAdmin SQL Dump\nSET SQL_MODE = "NO_AUTO_VALUE_ON_ZERO";\nSTART TRANSACTION;\n${row(QUOTED)}ALTER TABLE wp_posts ADD PRIMARY KEY (ID);\nCOMMIT;`,
   ],
+  ['strings side by side', row(String.raw`'Café' "'s \\ " 'door\nhere' COLLATE utf8mb4_bin`)],
+  ['CONCAT, CHAR and CAST', row(String.raw`CONCAT(_utf8mb4'Café\'s \\ door', CHAR(10), CAST(N'here' AS CHAR(4)))`)],
+  ['VALUES ROW', row(QUOTED).replace('VALUES (', 'VALUES ROW(')],
+  [
+    "Adminer's bits and points in another table",
+    `INSERT INTO spots VALUES (CONV('101', 2, 10) + 0,\tST_GeomFromText('POINT(1 2)', SRID(spot)), 0b01, \\N);${row(QUOTED)}`,
+  ],
+  ['an INSERT of a query into another table', `INSERT INTO copies (a) SELECT ID FROM wp_posts;${row(QUOTED)}`],
+  [
+    'ON DUPLICATE KEY UPDATE, where the last row wins',
+    (row("'no'") + row(QUOTED)).replaceAll(');\n', ') ON DUPLICATE KEY UPDATE post_title = VALUES(post_title);\n'),
+  ],
+  ...['AS (ID + 1) VIRTUAL', 'GENERATED ALWAYS AS (2) STORED', '/*!80023 INVISIBLE */'].map((kind) => [
+    `rows that leave out a column that is ${kind}`,
+    `${CREATE.replace('`post_title`', `n int ${kind}, \`post_title\``)};INSERT INTO wp_posts VALUES (1,${QUOTED});`,
+  ]),
+  [
+    'a mode that is saved and put back',
+    `SET sql_mode = NO_BACKSLASH_ESCAPES; SET @saved = @@sql_mode; SET sql_mode = ''; SET sql_mode = @saved;
+    ${row("'Café''s \\ door\nhere'")}`,
+  ],
+  ['a mode that is set for other sessions', `SET GLOBAL sql_mode = 'NO_BACKSLASH_ESCAPES';${row(QUOTED)}`],
+  ['ANSI_QUOTES', `SET sql_mode = CONCAT(@@sql_mode, ',ANSI_QUOTES'); DROP TABLE "a\\";${row(QUOTED)}`],
+  [
+    'columns called event, begin and end',
+    `ALTER TABLE a ADD event int, ADD begin int;
+    CREATE TRIGGER t BEFORE INSERT ON a FOR EACH ROW SET NEW.begin = 1;${row(QUOTED)}
+    CREATE TRIGGER u BEFORE UPDATE ON a FOR EACH ROW BEGIN SET NEW.end = 1; DELETE FROM wp_posts; END;`,
+  ],
+  [
+    'UTF-16 with a byte-order mark on each piece, as phpMyAdmin writes it',
+    Buffer.concat(
+      row(QUOTED)
+        .split(/(?=\(1|;)/)
+        .map((piece) => iconv.encode(piece, 'utf-16')),
+    ),
+  ],
   ['gzip', gzipSync(row(QUOTED))],
 ])('a dump with %s gives the same post', async (_, content) => {
   await importText(site, content);
@@ -96,10 +135,71 @@ test.each([
     row("'a'").replace('(1,', '(18446744073709551615,'),
     /line 1: id "18446744073709551615" is too large/,
   ],
+  ['is cut short and followed by another', harbor.slice(0, harbor.indexOf('UNLOCK TABLES')) + harbor, /cut short/],
+  ['ends inside a trigger', `${row(QUOTED)}CREATE ${TRIGGER.slice(0, -3)}`, /cut short/],
+  ['has a quote that is not escaped', row("'it's here'"), /line 1: expected "," or "\)"/],
+  ['nests a value without end', row(`CAST(1 ${'AS a('.repeat(20_000)}`), /line 1: a value is nested too deeply/],
   ['is not of WordPress', "INSERT INTO things (a) VALUES ('b');", /no WordPress posts table/],
 ])('a dump that %s is refused, and nothing is imported', async (_, content, message) => {
   await expect(importText(site, content)).rejects.toThrow(message);
   expect(await titlesOf(site)).toEqual({});
+});
+
+test.each([
+  ['sjis', '表示ソ'],
+  ['gbk', '誠實淺'],
+  ['big5', '許蓋功'],
+])('in %s, half of a character is not taken for a backslash', async (charset, text) => {
+  await importText(site, iconv.encode(`SET NAMES ${charset};\n${row(`'${text}\\n''${text}'`)}`, charset));
+  expect(await titlesOf(site)).toEqual({ 1: `${text}\n'${text}` });
+});
+
+test.each([
+  ['gbk', '十'],
+  ['cp1251', 'Ні'],
+])(
+  'a word in %s that is also valid UTF-8 is read as declared, and the same word in UTF-8 as that',
+  async (charset, text) => {
+    for (const encoding of [charset, 'utf8']) {
+      await importText(site, iconv.encode(`SET NAMES ${charset};${CREATE} CHARSET=utf8;${row(`'${text}'`)}`, encoding));
+      expect(await titlesOf(site)).toEqual({ 1: text });
+    }
+  },
+);
+
+test('with Windows line ends, a serialized value keeps those that its length counts', async () => {
+  const meta = [
+    [1, 'a', 'a:1:{i:0;s:5:"é\r\nb";}'],
+    [1, 'b', 'a:1:{i:0;s:4:"é\nb";}'],
+  ];
+  await importText(site, dumpOf({ meta }).replace(/\r?\n/g, '\r\n'));
+  expect((await contentOf(site)).post_meta.map(({ value }) => decodeStored(value))).toEqual([['é\r\nb'], ['é\nb']]);
+});
+
+const OPENING = '-- phpMyAdmin SQL Dump\n/*!40101 SET @OLD_CHARACTER_SET_CLIENT=@@CHARACTER_SET_CLIENT */;\n';
+const CLOSING = '/*!40101 SET CHARACTER_SET_CLIENT=@OLD_CHARACTER_SET_CLIENT */;\n';
+const ROWS = `INSERT INTO wp_posts VALUES (1,${QUOTED});\n`;
+const importParts = (parts) =>
+  importPaths(site, [folderOf(Object.fromEntries(parts.map((part, index) => [`${index}.sql`, part])))]);
+
+test.each([
+  ['a file for each table, as phpMyAdmin writes it', [OPENING, `${CREATE};${ROWS}`]],
+  ['its structure, its rows and its end', [`${OPENING}${CREATE};`, ROWS, CLOSING]],
+])('a dump that is split into %s is read as one', async (_, parts) => {
+  expect((await importParts(parts)).warnings).toEqual([]);
+  expect(await titlesOf(site)).toEqual({ 1: TITLE });
+});
+
+test('a split dump without its last part is refused', () =>
+  expect(importParts([`${OPENING}${CREATE};`, ROWS])).rejects.toThrow('cut short'));
+
+test.each([
+  ['an expression', row("REPLACE('a', 'a', 'b')"), /only MySQL can work out.*line 1/],
+  ['a narrower character set than its tables', `SET NAMES latin1;${CREATE} CHARSET=utf8mb4;${ROWS}`, /as latin1/],
+  ["Adminer's first line but not its last", `-- Adminer 4.8.1 MySQL dump\n${row(QUOTED)}`, /check that it is whole/],
+  ["Adminer's first and last lines", `-- Adminer 4.8.1 MySQL dump\n${row(QUOTED)}-- 2024-05-01 10:00:00\n`, /^\[\]$/],
+])('the report on a dump with %s says what may be lost', async (_, content, warning) => {
+  expect(JSON.stringify((await importText(site, content)).warnings)).toMatch(warning);
 });
 
 test('serialized values stay readable through latin1 and NUL bytes', async () => {

@@ -3,8 +3,10 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
 import os from 'node:os';
+import fc from 'fast-check';
 import mysql from 'mysql2/promise';
 import { eventually, scratchFolder } from '../support/command.js';
+import { dumps } from './grammars.js';
 import { contentOf, HARBOR, importPaths, importText, useEmptySite, wipe } from './samples.js';
 
 const SERVER = [...process.env.PATH.split(':'), '/usr/sbin']
@@ -81,13 +83,30 @@ if (!SERVER)
       CREATE DATABASE old CHARACTER SET latin1; GRANT SELECT ON old.* TO reader@'127.0.0.1';
       CREATE TABLE old.wp_posts (ID int, post_title text);
       INSERT INTO old.wp_posts VALUES (1, 0x${Buffer.from('“港” é').toString('hex')}), (2, 'café')`);
-    const dumps = ['latin1', 'utf8mb4'].map(
+    const imports = ['latin1', 'utf8mb4'].map(
       (charset) => () => importText(site, run('mariadb-dump', [`--default-character-set=${charset}`, 'old'])),
     );
-    for (const bring of [() => importPaths(site, [address.replace(/harbor$/, 'old')]), ...dumps]) {
+    for (const bring of [() => importPaths(site, [address.replace(/harbor$/, 'old')]), ...imports]) {
       await wipe(site);
       await bring();
       expect((await contentOf(site)).posts.map(({ title }) => title)).toEqual(['“港” é', 'café']);
+    }
+  });
+
+  test.each(['sjis', 'gbk', 'big5'])('dumped in %s gives the right text', async (charset) => {
+    await admin.query(`
+      CREATE OR REPLACE DATABASE wide CHARACTER SET utf8mb4; CREATE TABLE wide.wp_posts (ID int, post_title text);
+      INSERT INTO wide.wp_posts VALUES (1, '表''功\\n誠'), (2, '十')`);
+    await importText(site, run('mariadb-dump', [`--default-character-set=${charset}`, 'wide']));
+    expect((await contentOf(site)).posts.map(({ title }) => title)).toEqual(["表'功\n誠", '十']);
+  });
+
+  test('reads a generated dump as we do', async () => {
+    for (const { text, rows } of fc.sample(dumps, { seed: 8, numRuns: 100 })) {
+      await admin.query("CREATE OR REPLACE DATABASE made; USE made; SET sql_mode = ''");
+      run('mariadb', ['--default-character-set=utf8mb4', '--binary-mode', 'made'], text);
+      const [stored] = await admin.query({ sql: 'SELECT a, b FROM t ORDER BY n', rowsAsArray: true });
+      expect(stored.map((row) => row.map((cell) => cell?.toString() ?? null))).toEqual(rows);
     }
   });
 

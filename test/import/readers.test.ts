@@ -1,21 +1,17 @@
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
+import { SaxesParser } from 'saxes';
 import { PressgateError } from '../../src/errors.js';
 import { readDump } from '../../src/formats/dump/read-dump.js';
 import { withoutForbidden } from '../../src/formats/wxr/field-text.js';
 import { readWxr } from '../../src/formats/wxr/read-wxr.js';
 import { writeRecord } from '../../src/formats/wxr/write-wxr.js';
-import { dumpOf, item, piecesOf, post, postMeta, wxrOf } from './samples.js';
+import { dumps, exportFiles, text, tricky } from './grammars.js';
+import { item, piecesOf, wxrOf } from './samples.js';
 
 const seeded = { seed: 8, numRuns: 150 };
-const tricky = fc.constantFrom(
-  ...`' " \\ \` ; ) ( , -- # /* */ ]]> <![CDATA[ </item> </title> & &amp; \r \n \r\n \0 é 港 ⚓`.split(' '),
-  ' ',
-);
-const texts = fc.array(fc.string({ unit: fc.oneof(tricky, fc.constant('pad'.repeat(300))), maxLength: 12 }), {
-  minLength: 1,
-  maxLength: 8,
-});
-const sizes = fc.integer({ min: 1, max: 3000 });
+const texts = fc.array(text, { minLength: 1, maxLength: 8 });
+const sizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 3000 })), { minLength: 1 });
 
 async function all(batches) {
   const events = [];
@@ -28,26 +24,34 @@ const dumpRows = async (bytes, size) =>
 const wxrItems = async (bytes, size) =>
   (await all(readWxr(piecesOf(bytes, size), () => undefined))).filter(({ name }) => name === 'item');
 
-const QUOTINGS = [
-  (text) =>
-    `'${text
-      .replace(/[\\'"]/g, '\\$&')
-      .replaceAll('\n', '\\n')
-      .replaceAll('\r', '\\r')
-      .replaceAll('\0', '\\0')}'`,
-  (text) => `'${text.replace(/[\\']/g, '$&$&')}'`,
-  (text) => `_binary "${text.replace(/[\\"]/g, '\\$&')}"`,
-  (text) => `0x${Buffer.from(text).toString('hex')}`,
-  (text) => `UNHEX('${Buffer.from(text).toString('hex')}')`,
-];
-
-test('a dump gives back any text, however it is quoted and wherever the pieces break', () => {
-  const check = async (values, quote, size) => {
-    const dump = `/*!40101 SET NAMES utf8 */;\n-- rows\nINSERT INTO t VALUES\n${values.map((text) => `(1, ${quote(text)})`).join(',\n')};\n`;
-    const rows = await dumpRows(Buffer.from(dump), size);
-    expect(rows.map((row) => Buffer.from(row.values[1], 'latin1').toString())).toEqual(values);
+test('a dump gives back its rows, however they are written and wherever the pieces break', () => {
+  const check = async ({ text, rows }, size) => {
+    const found = await dumpRows(Buffer.from(text), size);
+    const decoded = (value) => value && Buffer.from(value, 'latin1').toString();
+    expect(found.map(({ values }) => values.slice(1).map(decoded))).toEqual(rows);
+    expect(found.map(({ insert }) => insert.columns.map(({ name }) => name).join())).toEqual(rows.map(() => 'n,a,b'));
   };
-  return fc.assert(fc.asyncProperty(texts, fc.constantFrom(...QUOTINGS), sizes, check), seeded);
+  return fc.assert(fc.asyncProperty(dumps, sizes, check), seeded);
+});
+
+test('an export file gives back its items, however they are written and wherever the pieces break', () => {
+  const plain = ({ name, fields, children }) => ({ name, fields, children: children.map(plain) });
+  const check = async ({ text, items }, size) =>
+    expect((await wxrItems(Buffer.from(text), size)).map(plain)).toEqual(items);
+  return fc.assert(fc.asyncProperty(exportFiles, sizes, check), seeded);
+});
+
+test('the export files of that test mean the same to a strict XML parser', () => {
+  for (const { text, items } of fc.sample(exportFiles, seeded)) {
+    const parser = new SaxesParser({ xmlns: true });
+    const titles = [];
+    let content = '';
+    parser.on('opentag', () => (content = ''));
+    for (const kind of ['text', 'cdata']) parser.on(kind, (piece) => (content += piece));
+    parser.on('closetag', ({ name }) => name === 'title' && titles.push(content));
+    parser.write(text).close();
+    expect(titles).toEqual(items.map(({ fields }) => fields.title));
+  }
 });
 
 test('an export file gives back any text that was written, wherever the pieces break', () => {
@@ -58,32 +62,41 @@ test('an export file gives back any text that was written, wherever the pieces b
   return fc.assert(fc.asyncProperty(texts, sizes, check), seeded);
 });
 
-const IDS = Array.from({ length: 30 }, (_, index) => index + 1);
-const DUMP = Buffer.from(`CREATE TABLE \`a\` (\`b\` int, KEY (b));\n${dumpOf({ posts: IDS.map((id) => post(id)) })}`);
-const WXR = Buffer.from(wxrOf(IDS.map((id) => item(id, {}, postMeta('size', 'a:1:{i:0;s:1:"x";}')))));
+test('in a file that is in Cyrillic as it declares, a word that is also valid UTF-8 is Cyrillic too', async () => {
+  const file = wxrOf([item(1, { title: 'Так' }), item(2, { title: 'Ні' })], { encoding: 'windows-1251' });
+  const items = await wxrItems(iconv.encode(file, 'windows-1251'), [100]);
+  expect(items.map(({ fields }) => fields.title)).toEqual(['Так', 'Ні']);
+});
 
 describe.each([
-  ['dump', DUMP, dumpRows],
-  ['export file', WXR, wxrItems],
-])('a %s with random damage', (_, bytes, read) => {
+  ['a dump', dumps, dumpRows],
+  ['an export file', exportFiles, wxrItems],
+])('%s with random damage', (_, documents, read) => {
+  const damages = fc.array(fc.tuple(fc.nat(), fc.nat(40), fc.oneof(tricky, fc.uint8Array())), { maxLength: 4 });
+
   test('is read or refused with its line, in the same way for pieces of any size', () => {
     const outcome = (damaged, size) =>
       read(damaged, size).catch((error) => {
         expect(error).toBeInstanceOf(PressgateError);
         return error.details.line;
       });
-    const check = async (at, gone, added, size) => {
-      const damaged = Buffer.concat([bytes.subarray(0, at), Buffer.from(added), bytes.subarray(at + gone)]);
-      expect(await outcome(damaged, size)).toEqual(await outcome(damaged, damaged.length));
+    const check = async ({ text }, damage, size) => {
+      let bytes = Buffer.from(text);
+      for (const [place, gone, added] of damage) {
+        const at = place % (bytes.length + 1);
+        bytes = Buffer.concat([bytes.subarray(0, at), Buffer.from(added), bytes.subarray(at + gone)]);
+      }
+      expect(await outcome(bytes, size)).toEqual(await outcome(bytes, [bytes.length]));
     };
-    return fc.assert(
-      fc.asyncProperty(fc.nat(bytes.length), fc.nat(40), fc.oneof(tricky, fc.uint8Array()), sizes, check),
-      seeded,
-    );
+    return fc.assert(fc.asyncProperty(documents, damages, sizes, check), seeded);
   });
 });
 
 test('an export file that is cut anywhere is refused', () => {
-  const check = (at) => expect(wxrItems(WXR.subarray(0, at), 500)).rejects.toThrow('cut short');
-  return fc.assert(fc.asyncProperty(fc.nat(WXR.length - 2), check), seeded);
+  const check = ({ text }, place, size) => {
+    const bytes = Buffer.from(text);
+    const cut = bytes.subarray(0, place % (bytes.lastIndexOf('</rss>') + '</rss>'.length));
+    return expect(wxrItems(cut, size)).rejects.toThrow(/cut short/);
+  };
+  return fc.assert(fc.asyncProperty(exportFiles, fc.nat(), sizes, check), seeded);
 });

@@ -139,9 +139,10 @@ ${[body].flat().join('')}</channel>
 </rss>
 `;
 
-/** Bytes in pieces of one size. */
-export function piecesOf(bytes, size) {
-  return Array.from({ length: Math.ceil(bytes.length / size) }, (_, index) =>
-    bytes.subarray(index * size, (index + 1) * size),
-  );
+/** Bytes in pieces that take these sizes in turn. */
+export function piecesOf(bytes, sizes) {
+  const pieces = [];
+  for (let at = 0; at < bytes.length; at += pieces.at(-1).length)
+    pieces.push(bytes.subarray(at, at + sizes[pieces.length % sizes.length]));
+  return pieces;
 }

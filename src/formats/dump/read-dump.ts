@@ -1,6 +1,16 @@
-import { readLiteral, readTuple, type Literal } from './literals.js';
-import { NEEDS_MORE, Scanner } from './scanner.js';
-import { readColumns, readTableName, skipStatement, type Column, type TableName } from './statements.js';
+import { NEEDS_MORE, type Chunks } from '../arriving-text.js';
+import { readTuple, readValue, type Literal } from './literals.js';
+import { Scanner } from './scanner.js';
+import { applyComment, applySettings, createSession, isCutShort, type Session } from './session.js';
+import {
+  columnsOfWidth,
+  readColumns,
+  readTableName,
+  skipStatement,
+  type Column,
+  type TableName,
+} from './statements.js';
+import { quotingOf } from './strings.js';
 
 /** What the rows of one INSERT share. */
 export interface Insert {
@@ -13,170 +23,188 @@ export interface Insert {
 }
 
 export type DumpEvent =
-  | { kind: 'row'; insert: Insert; values: readonly Literal[]; line: number }
+  /** `hasUnknown` tells that a value was an expression that only a server could work out. */
+  | { kind: 'row'; insert: Insert; values: readonly Literal[]; line: number; hasUnknown?: boolean }
   /** The table is made or emptied, so its rows so far no longer count. */
   | { kind: 'empty'; table: TableName; columns: readonly Column[] | undefined }
-  /** An UPDATE or a partial DELETE, which only a server could carry out. */
+  /** An UPDATE, a partial DELETE or an INSERT of a query's rows, which only a server could carry out. */
   | { kind: 'edit'; table: TableName; line: number };
 
 interface State {
   readonly scanner: Scanner;
-  readonly tables: Map<string, readonly Column[]>;
-  database: string;
-  delimiter: string;
-  charset: string;
+  readonly session: Session;
   /** The statement whose rows are being read. */
   insert?: Insert | undefined;
-  /** The marks of a tool that always ends its dumps in the same way. */
-  readonly seen: { header?: boolean; opening?: boolean; closing?: boolean };
+}
+
+/** One of the files of a dump that is split over several. */
+export interface DumpPart {
+  readonly session: Session;
+  readonly isLast: boolean;
 }
 
 const IGNORED =
   `ALTER ANALYZE BEGIN CALL CHANGE COMMIT DEALLOCATE DO DROP EXECUTE FLUSH GRANT INSTALL LOCK OPTIMIZE PREPARE
-  RENAME REPAIR RESET REVOKE SELECT SHOW START STOP UNLOCK`.split(/\s+/);
+  CHECK RELEASE RENAME REPAIR RESET REVOKE SAVEPOINT SELECT SHOW START STOP UNINSTALL UNLOCK`.split(/\s+/);
 const READ = ['INSERT', 'REPLACE', 'CREATE', 'SET', 'USE', 'DELIMITER', 'TRUNCATE', 'DELETE', 'UPDATE'];
 const MODIFIERS = ['LOW_PRIORITY', 'DELAYED', 'HIGH_PRIORITY', 'QUICK', 'IGNORE', 'INTO', 'FROM', 'TABLE'];
 const TOOL_MESSAGE =
-  /\xEF\xBB\xBF|(?:\S*(?:mysqldump|mariadb-dump)\S*:|Warning:|Enter password:(?! --))[^\n]*|Enter password:/iy;
+  /(?:[\w./\\:-]{0,200}(?:mysqldump|mariadb-dump)[\w.]{0,20}:|Warning:|Enter password:(?! --))[^\n]*|Enter password:/iy;
 
 const keyOf = ({ database, name }: TableName): string => `${database}.${name}`;
 
 /** Reads MySQL statements as they arrive, and yields their events in batches. It holds one row at a time. */
-export async function* readDump(chunks: AsyncIterable<Buffer> | Iterable<Buffer>): AsyncGenerator<DumpEvent[]> {
-  const seen: State['seen'] = {};
-  const scanner = new Scanner((comment) => {
-    if (/^-- (?:MySQL dump|MariaDB dump|phpMyAdmin SQL Dump)/.test(comment)) seen.header = true;
-    if (comment.startsWith('-- Dump completed')) seen.closing = true;
-  });
-  const state: State = { scanner, tables: new Map(), database: '', delimiter: ';', charset: 'utf8mb4', seen };
-  let waiting = '';
-  for await (const chunk of chunks) {
-    waiting += chunk.toString('latin1');
-    // A row that is not whole yet is read again only when there is twice as much, which keeps the time linear.
-    if (waiting.length < scanner.text.length - scanner.at) continue;
-    scanner.append(waiting);
-    waiting = '';
-    yield readAvailable(state);
-  }
-  scanner.append(waiting);
-  scanner.ended = true;
-  yield readAvailable(state);
+export async function* readDump(
+  chunks: Chunks,
+  { session, isLast }: DumpPart = { session: createSession(), isLast: true },
+): AsyncGenerator<DumpEvent[]> {
+  const scanner = new Scanner((comment) => applyComment(session, comment));
+  scanner.quoting = quotingOf(session.mode, session.charset);
+  const state: State = { scanner, session };
+  yield* scanner.feed(chunks, () => readAvailable(state));
   if (state.insert) throw scanner.truncated();
-  if (seen.header && seen.opening && !seen.closing)
-    throw scanner.fault(
-      'the dump lacks the lines that its tool ends with, so it was cut short. Make or download it again.',
-    );
+  if (isLast && isCutShort(session) === 'certainly') throw lacksEnd(scanner);
+  if (session.seen.closing) session.database = '';
+  // When phpMyAdmin writes a file for each table, it puts its opening lines in one of their own, and never closes.
+  if (!session.seen.table || session.seen.closing) session.seen = {};
 }
+
+const lacksEnd = (scanner: Scanner): Error =>
+  scanner.fault('the dump lacks the lines that its tool ends with, so it was cut short. Make or download it again.');
 
 function readAvailable(state: State): DumpEvent[] {
   const { scanner } = state;
   const events: DumpEvent[] = [];
-  let mark = scanner.at;
+  let { at: mark, windowsLineEnds } = scanner;
   try {
     while (scanner.peek() !== '') {
-      mark = scanner.at;
+      ({ at: mark, windowsLineEnds } = scanner);
+      scanner.metUnknown = false;
       const event = state.insert ? readRow(state, state.insert) : readStatement(state);
       if (event) events.push(event);
-      mark = scanner.at;
+      ({ at: mark, windowsLineEnds } = scanner);
     }
   } catch (error) {
     if (error !== NEEDS_MORE) throw error;
-    scanner.at = mark;
+    Object.assign(scanner, { at: mark, windowsLineEnds });
   }
   return events;
 }
 
-function readRow(state: State, insert: Insert): DumpEvent {
-  const { scanner, delimiter } = state;
+function readRow(state: State, given: Insert): DumpEvent {
+  const { scanner, session } = state;
   const line = scanner.line();
   const values = readTuple(scanner);
-  if (!scanner.take(',')) {
-    if (scanner.keyword('ON', 'AS')) skipStatement(scanner, delimiter);
-    else if (!scanner.take(delimiter)) throw scanner.unexpected(`"," or "${delimiter}" after a row`);
-    state.insert = undefined;
-  }
-  return { kind: 'row', insert, values, line };
+  let insert = given;
+  const { columns, table } = insert;
+  if (columns && columns.length > values.length && columns === session.tables.get(keyOf(table)))
+    insert = { ...insert, columns: columnsOfWidth(columns, values.length) };
+  const goesOn = scanner.take(',');
+  if (!goesOn && endInsert(state)) insert = { ...insert, replaces: true };
+  state.insert = goesOn ? insert : undefined;
+  return { kind: 'row', insert, values, line, hasUnknown: scanner.metUnknown };
+}
+
+/**
+ * Passes what follows the last row, and tells whether it says that rows update those with their key. That comes too
+ * late for the statement's other rows, but a tool writes all of its statements alike, so it holds for later ones.
+ */
+function endInsert({ scanner, session }: State): boolean {
+  const { delimiter } = scanner;
+  if (scanner.take(delimiter)) return false;
+  if (!scanner.keyword('ON', 'AS')) throw scanner.unexpected(`"," or "${delimiter}" after a row`);
+  const upserts = /= (?:VALUES? \(|\S+ \. )/.test(skipStatement(scanner));
+  session.upserts ||= upserts;
+  return upserts;
 }
 
 function readStatement(state: State): DumpEvent | undefined {
-  const { scanner, delimiter } = state;
-  if (scanner.take(delimiter) || scanner.match(TOOL_MESSAGE)) return undefined;
+  const { scanner, session } = state;
+  if (scanner.take(scanner.delimiter) || scanner.match(TOOL_MESSAGE)) return undefined;
   const line = scanner.line();
   const verb = scanner.keyword(...READ, ...IGNORED);
   if (!verb) throw scanner.unexpected('an SQL statement');
-  if (verb === 'INSERT' || verb === 'REPLACE') return readInsert(state, verb === 'REPLACE', line);
+  if (verb === 'INSERT' || verb === 'REPLACE') return readInsert(state, verb, line);
   if (verb === 'CREATE') return readCreate(state);
   if (verb === 'TRUNCATE' || verb === 'DELETE' || verb === 'UPDATE') {
-    const table = readTarget(state);
-    const whole = skipStatement(scanner, delimiter) === '';
-    return whole ? { kind: 'empty', table, columns: state.tables.get(keyOf(table)) } : { kind: 'edit', table, line };
+    const { table } = readTarget(state);
+    const whole = skipStatement(scanner) === '';
+    return whole ? { kind: 'empty', table, columns: session.tables.get(keyOf(table)) } : { kind: 'edit', table, line };
   }
-  if (verb === 'DELIMITER') state.delimiter = scanner.restOfLine().trim() || ';';
-  else if (verb === 'USE') state.database = scanner.name();
-  else if (verb === 'SET') applySettings(state, skipStatement(scanner, delimiter));
-  else skipStatement(scanner, delimiter);
+  if (verb === 'DELIMITER') scanner.delimiter = /\S+/.exec(scanner.restOfLine())?.[0] ?? ';';
+  else if (verb === 'USE') session.database = scanner.name();
+  else if (verb === 'SET') readSettings(state);
+  else skipStatement(scanner);
   return undefined;
 }
 
-function readTarget({ scanner, database }: State): TableName {
-  while (scanner.keyword(...MODIFIERS));
-  return readTableName(scanner, database);
+function readSettings({ scanner, session }: State): void {
+  const settings = skipStatement(scanner);
+  // Another dump begins here.
+  if (settings.includes('@ OLD_CHARACTER_SET_CLIENT =') && session.seen.table && isCutShort(session) === 'certainly')
+    throw lacksEnd(scanner);
+  applySettings(session, settings);
+  scanner.quoting = quotingOf(session.mode, session.charset);
 }
 
-function readInsert(state: State, replaces: boolean, line: number): DumpEvent | undefined {
-  const { scanner, charset } = state;
-  const table = readTarget(state);
-  const declared = state.tables.get(keyOf(table));
+function readTarget({ scanner, session }: State): { table: TableName; ignores: boolean } {
+  let ignores = false;
+  for (let word = scanner.keyword(...MODIFIERS); word; word = scanner.keyword(...MODIFIERS))
+    ignores ||= word === 'IGNORE';
+  return { table: readTableName(scanner, session.database), ignores };
+}
+
+function readInsert(state: State, verb: 'INSERT' | 'REPLACE', line: number): DumpEvent | undefined {
+  const { scanner, session } = state;
+  const { table, ignores } = readTarget(state);
+  const shared = { table, replaces: verb === 'REPLACE' || (session.upserts && !ignores), charset: session.charset };
+  const declared = session.tables.get(keyOf(table));
   const named: Column[] = [];
   const readColumn = (): void => {
     const name = scanner.name().toLowerCase();
     named.push(declared?.find((column) => column.name === name) ?? { name });
   };
+  session.seen.table = true;
 
   if (scanner.keyword('SET')) {
     const values: Literal[] = [];
     do {
       readColumn();
       scanner.expect('=');
-      values.push(readLiteral(scanner));
+      values.push(readValue(scanner));
     } while (scanner.take(','));
-    skipStatement(scanner, state.delimiter);
-    return { kind: 'row', insert: { table, columns: named, replaces, charset }, values, line };
+    const replaces = (scanner.peek() !== '' && endInsert(state)) || shared.replaces;
+    const insert = { ...shared, columns: named, replaces };
+    return { kind: 'row', insert, values, line, hasUnknown: scanner.metUnknown };
   }
-  if (scanner.take('(')) {
+  if (scanner.take('(') && !scanner.take(')')) {
     do readColumn();
     while (scanner.take(','));
     scanner.expect(')');
   }
+  if (scanner.keyword('SELECT', 'WITH', 'TABLE')) {
+    skipStatement(scanner);
+    return { kind: 'edit', table, line };
+  }
   if (!scanner.keyword('VALUES', 'VALUE')) throw scanner.unexpected('VALUES');
-  state.insert = { table, columns: named.length > 0 ? named : declared, replaces, charset };
+  state.insert = { ...shared, columns: named.length > 0 ? named : declared };
   return undefined;
 }
 
-function readCreate(state: State): DumpEvent | undefined {
-  const { scanner, delimiter } = state;
+function readCreate({ scanner, session }: State): DumpEvent | undefined {
   while (scanner.keyword('OR', 'REPLACE'));
   if (scanner.keyword('TABLE')) {
     let ifAbsent = false;
     while (scanner.keyword('IF', 'NOT', 'EXISTS')) ifAbsent = true;
-    const table = readTableName(scanner, state.database);
+    const table = readTableName(scanner, session.database);
+    session.seen.table = true;
     if (scanner.peek() === '(') {
-      const columns = readColumns(scanner, delimiter);
-      if (ifAbsent && state.tables.has(keyOf(table))) return undefined;
-      state.tables.set(keyOf(table), columns);
+      const columns = readColumns(scanner);
+      if (ifAbsent && session.tables.has(keyOf(table))) return undefined;
+      session.tables.set(keyOf(table), columns);
       return { kind: 'empty', table, columns };
     }
   }
-  skipStatement(scanner, delimiter);
+  skipStatement(scanner);
   return undefined;
-}
-
-function applySettings(state: State, settings: string): void {
-  const { scanner, seen } = state;
-  state.charset = /\bNAMES '?(\w+)/.exec(settings)?.[1]?.toLowerCase() ?? state.charset;
-  const mode = /\bSQL_MODE = '([^']*)'/.exec(settings)?.[1];
-  if (mode !== undefined) scanner.backslashEscapes = !/NO_BACKSLASH_ESCAPES/i.test(mode);
-  else if (/\bSQL_MODE = @/.test(settings)) scanner.backslashEscapes = true;
-  if (settings.includes('@ OLD_CHARACTER_SET_CLIENT =')) Object.assign(seen, { opening: true, closing: false });
-  if (settings.includes('= @ OLD_CHARACTER_SET_CLIENT')) seen.closing = true;
 }

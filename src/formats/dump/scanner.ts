@@ -1,54 +1,27 @@
-import { badInput, type PressgateError } from '../../errors.js';
-
-/** Thrown at the end of the bytes so far. The reader then goes back to its last mark, and waits for more. */
-export const NEEDS_MORE = new Error('The scanner needs more input.');
+import type { PressgateError } from '../../errors.js';
+import { ArrivingText, NEEDS_MORE } from '../arriving-text.js';
+import { isIntactSerialized } from '../php.js';
+import { looksSerialized } from '../repair-serialized.js';
+import { unescapeString, type Quoting } from './strings.js';
 
 /** No keyword, name or number is longer, so with this much in hand a pattern cannot match only part of one. */
 const LOOKAHEAD = 1024;
+const BYTE_ORDER_MARK = '\xEF\xBB\xBF';
 const WORD = /[\w$\x80-\xFF]+/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const CONDITIONAL = /\/\*M?!(?!999999)\d*/y;
-const ESCAPES: Readonly<Record<string, string>> = {
-  '0': '\0',
-  b: '\b',
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  Z: '\x1A',
-  '%': '\\%',
-  _: '\\_',
-};
 
-/** A position in MySQL text that arrives in pieces. The text has one character for each byte. */
-export class Scanner {
-  text = '';
-  at = 0;
-  ended = false;
-  backslashEscapes = true;
+/** A position in MySQL text that arrives in pieces. */
+export class Scanner extends ArrivingText {
+  delimiter = ';';
+  quoting: Quoting = { escapesIn: `'"` };
   /** Whether lines outside strings end in CRLF, in which case something converted those inside strings too. */
   windowsLineEnds = false;
-  private counted = { upTo: 0, line: 1 };
+  /** Set at an expression that only a server could work out. */
+  metUnknown = false;
 
-  constructor(private readonly onComment: (text: string) => void) {}
-
-  /** Drops what has been read, and adds more. */
-  append(more: string): void {
-    this.counted = { upTo: 0, line: this.line() };
-    this.text = this.text.slice(this.at) + more;
-    this.at = 0;
-  }
-
-  /** Only call it at positions that the reader will not go back from. */
-  line(): number {
-    const passed = this.text.slice(this.counted.upTo, this.at);
-    for (let at = passed.indexOf('\n'); at >= 0; at = passed.indexOf('\n', at + 1)) this.counted.line++;
-    this.counted.upTo = Math.max(this.at, this.counted.upTo);
-    return this.counted.line;
-  }
-
-  fault(cause: string): PressgateError {
-    const line = this.line();
-    return badInput(`Line ${line}: ${cause}`, { line });
+  constructor(private readonly onComment: (text: string) => void) {
+    super();
   }
 
   unexpected(expected: string): PressgateError {
@@ -67,12 +40,14 @@ export class Scanner {
     for (;;) {
       if (!this.ended && this.at + LOOKAHEAD > this.text.length) throw NEEDS_MORE;
       const next = this.text.charAt(this.at);
-      if (next > '/' || next === '') return next;
+      if (next === ',' || next === "'" || (next > '/' && next !== '\xEF') || next === '') return next;
       if (next === '\n') this.windowsLineEnds = this.text[this.at - 1] === '\r';
       if (next <= ' ') this.at++;
+      // phpMyAdmin starts each piece of a UTF-16 file with one.
+      else if (next === '\xEF' && this.text.startsWith(BYTE_ORDER_MARK, this.at)) this.at += 3;
       else if (next === '#' || (next === '-' && /^--(?:[\s-]|$)/.test(this.text.slice(this.at, this.at + 3))))
         this.onComment(this.restOfLine());
-      else if (next === '*' && this.text[this.at + 1] === '/') this.at += 2;
+      else if (next === '*' && this.text[this.at + 1] === '/' && this.text[this.at + 2] !== '*') this.at += 2;
       else if (next !== '/' || this.text[this.at + 1] !== '*') return next;
       else if (!this.match(CONDITIONAL)) this.at = this.find('*/', this.at + 2) + 2;
     }
@@ -124,28 +99,37 @@ export class Scanner {
 
   /** The bytes of the string or quoted name that starts here. */
   quoted(): string {
-    const { text, at: start } = this;
+    const { text, at: start, quoting } = this;
     const quote = text.charAt(start);
-    const escapes = this.backslashEscapes && quote !== '`';
-    let end = this.find(quote, start + 1);
-    for (; ; end = this.find(quote, end + 1)) {
+    const escapes = quoting.escapesIn.includes(quote);
+    const end = quoting.wide ? this.endOfWide(quote, escapes, quoting.wide) : this.endOf(quote, escapes);
+    this.at = end + 1;
+    const body = text.slice(start + 1, end);
+    const value = unescapeString(body, quote, quoting);
+    if (!this.windowsLineEnds || !body.includes('\r\n')) return value;
+    // The lengths in serialized PHP tell that its line ends were its own.
+    if (looksSerialized(value) && isIntactSerialized(Buffer.from(value, 'latin1').toString())) return value;
+    return unescapeString(body.replaceAll('\r\n', '\n'), quote, quoting);
+  }
+
+  private endOf(quote: string, escapes: boolean): number {
+    const { text } = this;
+    for (let end = this.find(quote, this.at + 1); ; end = this.find(quote, end + 1)) {
       let slashes = 0;
       while (escapes && text[end - 1 - slashes] === '\\') slashes++;
       if (slashes % 2 === 1) continue;
       if (end + 1 === text.length && !this.ended) throw NEEDS_MORE;
-      if (text[end + 1] !== quote) break;
+      if (text[end + 1] !== quote) return end;
       end++;
     }
-    this.at = end + 1;
-    let body = text.slice(start + 1, end);
-    if (this.windowsLineEnds) body = body.replaceAll('\r\n', '\n');
-    if (!escapes || !body.includes('\\')) return body.includes(quote) ? body.replaceAll(quote + quote, quote) : body;
-    return body.replace(quote === "'" ? /\\[^]|''/g : /\\[^]|""/g, (pair) => ESCAPES[pair.charAt(1)] ?? pair.charAt(1));
   }
 
-  private find(needle: string, from: number): number {
-    const found = this.text.indexOf(needle, from);
-    if (found < 0) throw this.ended ? this.truncated() : NEEDS_MORE;
-    return found;
+  /** Only from the start of a string can one tell a backslash from the second half of a character. */
+  private endOfWide(quote: string, escapes: boolean, wide: string): number {
+    const piece = new RegExp(`${wide}|${escapes ? '\\\\[^]|' : ''}${quote}${quote}?`, 'g');
+    piece.lastIndex = this.at + 1;
+    for (let found = piece.exec(this.text); found; found = piece.exec(this.text))
+      if (found[0] === quote && (this.ended || piece.lastIndex < this.text.length)) return found.index;
+    throw this.ranOut();
   }
 }

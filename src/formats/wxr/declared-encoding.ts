@@ -1,5 +1,6 @@
 import iconv from 'iconv-lite';
 import { badInput } from '../../errors.js';
+import type { Chunks } from '../arriving-text.js';
 import type { Decoding } from './field-text.js';
 
 const HEAD_BYTES = 65_536;
@@ -10,10 +11,7 @@ const ONE_BYTE = /^(?:iso-?8859|latin|windows-?(?:125|874)|cp-?125|koi8|mac|tis)
  * may look like `]`, so those become UTF-8 here. One-byte encodings are left to each field, since files that declare
  * one often hold UTF-8.
  */
-export async function* applyDeclaredEncoding(
-  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
-  decoding: Decoding,
-): AsyncGenerator<Buffer> {
+export async function* applyDeclaredEncoding(chunks: Chunks, decoding: Decoding): AsyncGenerator<Buffer> {
   let head = Buffer.alloc(0);
   let convert: ((chunk: Buffer) => Buffer) | undefined;
   for await (const chunk of chunks) {

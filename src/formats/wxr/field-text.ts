@@ -14,6 +14,8 @@ export interface Piece {
 export interface Decoding {
   /** A one-byte encoding that the file declares. */
   encoding?: string | undefined;
+  /** Whether the file has shown that it is in that encoding. */
+  isAsDeclared?: boolean;
   /** Those that the file itself spells out. They are expanded once, so they cannot multiply. */
   readonly entities: Map<string, string>;
   onRepair(fault: string): void;
@@ -79,8 +81,12 @@ function decode(pieces: readonly Piece[], decoding: Decoding, prepare: (bytes: s
 }
 
 function characterText(bytes: Buffer, decoding: Decoding): string {
-  if (isUtf8(bytes)) return bytes.toString();
-  if (decoding.encoding) return iconv.decode(bytes, decoding.encoding);
+  if (!decoding.isAsDeclared && isUtf8(bytes)) return bytes.toString();
+  if (decoding.encoding) {
+    // A short word in Cyrillic or Greek may be valid UTF-8 by chance. In Windows-1252 that is all but never so.
+    decoding.isAsDeclared = decoding.encoding !== 'windows-1252';
+    return iconv.decode(bytes, decoding.encoding);
+  }
   decoding.onRepair('values with bytes that are not UTF-8, read as Windows-1252');
   return decodeDamagedUtf8(bytes);
 }

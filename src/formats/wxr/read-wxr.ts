@@ -1,7 +1,8 @@
+import { NEEDS_MORE, type Chunks } from '../arriving-text.js';
 import type { OnRepair } from '../repair-text.js';
 import { applyDeclaredEncoding } from './declared-encoding.js';
 import { fieldText, type Decoding } from './field-text.js';
-import { Markup, NEEDS_MORE } from './markup.js';
+import { Markup } from './markup.js';
 import { isField, prefixOf, RECORDS, type WxrRecord } from './vocabulary.js';
 
 interface State {
@@ -18,7 +19,7 @@ interface State {
 }
 
 const TAG = /<(\/?)([A-Za-z_][\w.:-]*)((?:\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*?)?)(\/?)>/y;
-const ATTRIBUTE = /([\w.:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
+const ATTRIBUTE = /(?<![\w.:-])([\w.:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"]{0,500})"|'([^']{0,500})')\s*>/y;
 const LOOKAHEAD = 4096;
 const MAX_DEPTH = 100;
@@ -28,25 +29,11 @@ const MAX_DEPTH = 100;
  * Real export files are often not well-formed, so an XML parser would refuse them. This reader relies instead on the
  * format's fixed shape: records that hold fields. It never opens anything that the file names.
  */
-export async function* readWxr(
-  chunks: AsyncIterable<Buffer> | Iterable<Buffer>,
-  onRepair: OnRepair,
-): AsyncGenerator<WxrRecord[]> {
+export async function* readWxr(chunks: Chunks, onRepair: OnRepair): AsyncGenerator<WxrRecord[]> {
   const markup = new Markup();
   const decoding: Decoding = { entities: new Map(), onRepair: (fault) => onRepair(fault, state.line) };
   const state: State = { markup, decoding, open: [], prefixes: new Map(), onRepair, line: 1, documents: 0 };
-  let waiting = '';
-  for await (const chunk of applyDeclaredEncoding(chunks, decoding)) {
-    waiting += chunk.toString('latin1');
-    // A field that is not whole yet is read again only when there is twice as much, which keeps the time linear.
-    if (waiting.length < markup.text.length - markup.at) continue;
-    markup.append(waiting);
-    waiting = '';
-    yield readAvailable(state);
-  }
-  markup.append(waiting);
-  markup.ended = true;
-  yield readAvailable(state);
+  yield* markup.feed(applyDeclaredEncoding(chunks, decoding), () => readAvailable(state));
   if (state.open.length > 0 || state.documents === 0) throw markup.truncated();
 }
 
@@ -85,7 +72,7 @@ function readMarkup(state: State, records: WxrRecord[]): void {
   const name = tag.replace(/^[^:]+(?=:)/, (prefix) => state.prefixes.get(prefix) ?? prefix);
   const parent = open.at(-1)?.record;
   if (parent && !RECORDS.has(name) && isField(name))
-    return readField(state, parent, { name, tag, values, start: empty ? undefined : end });
+    return readField(state, parent, { name, tag, values, end, isEmpty: Boolean(empty) });
 
   if (name === 'item' || name === 'rss') {
     // Whatever PHP printed between two items may have left tags open.
@@ -103,6 +90,8 @@ function readMarkup(state: State, records: WxrRecord[]): void {
 /** Comments, declarations, and a `<` that begins no tag. */
 function passOther({ markup, decoding, open }: State): void {
   const { text, at } = markup;
+  // It may yet turn out to be a very long tag.
+  if (!markup.ended && !text.includes('<', at + 1)) throw NEEDS_MORE;
   ENTITY.lastIndex = at;
   const entity = open.length === 0 && ENTITY.exec(text);
   if (entity) decoding.entities.set(entity[1] ?? '', Buffer.from(entity[2] ?? entity[3] ?? '', 'latin1').toString());
@@ -126,16 +115,17 @@ interface Field {
   readonly name: string;
   readonly tag: string;
   readonly values: Record<string, string>;
-  /** Where its content starts. Absent for an empty element. */
-  readonly start: number | undefined;
+  /** Where its opening tag ends. */
+  readonly end: number;
+  readonly isEmpty: boolean;
 }
 
-function readField(state: State, parent: WxrRecord, { name, tag, values, start }: Field): void {
+function readField(state: State, parent: WxrRecord, { name, tag, values, end, isEmpty }: Field): void {
   const { markup, decoding, line } = state;
   let text = '';
-  if (start === undefined) markup.at = markup.find('/>', markup.at) + 2;
+  if (isEmpty) markup.at = end;
   else {
-    const { pieces, mended } = markup.content(tag, start);
+    const { pieces, mended } = markup.content(tag, end);
     if (mended) decoding.onRepair('CDATA sections that held an unescaped "]]>"');
     text = fieldText(pieces, decoding);
   }
