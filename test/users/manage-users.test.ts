@@ -2,6 +2,7 @@ import { encodeStored } from '../../src/formats/php.js';
 import { setMeta } from '../../src/store/meta.js';
 import { write } from '../../src/store/write.js';
 import { deleteUser } from '../../src/users/delete-user.js';
+import { updateUser } from '../../src/users/update-user.js';
 import { useSite } from '../support/site.js';
 import { codeOf, CREATE_USER, takeMails, UPDATE_USER } from './client.js';
 
@@ -71,17 +72,32 @@ test.each([
   ['manager1', { id: 1, password: 'a stolen account' }],
   ['manager1', { id: 2, email: 'mine@mail.example' }],
   ['manager1', { id: 9, roles: ['administrator'] }],
+  ['editor1', { id: 2, registered: '2001-01-01 00:00:00' }],
   ['admin', { id: 1, roles: ['editor'] }],
 ])('%s may not make the change %j', async (login, input) => {
   expect(codeOf(await update(input, login))).toBe('FORBIDDEN');
 });
 
 test('someone who manages users reaches nobody above themselves', async () => {
-  const grants = encodeStored({ author: true, edit_users: true, promote_users: true });
+  const grants = encodeStored({ author: true, edit_users: true, promote_users: true, delete_users: true });
   await write(site.system(), (tx) => setMeta(tx, 'user', 5, { wp_capabilities: grants }));
   expect(codeOf(await update({ id: 8, roles: ['contributor'] }, 'author2'))).toBeUndefined();
   expect(codeOf(await update({ id: 8, roles: ['editor'] }, 'author2'))).toBe('FORBIDDEN');
   expect(codeOf(await update({ id: 1, password: 'a stolen account' }, 'author2'))).toBe('FORBIDDEN');
+  await expect(deleteUser(await site.scope('author2'), 2, 5)).rejects.toMatchObject({ code: 'FORBIDDEN' });
+});
+
+test('a shop manager reaches a customer, and not a user without a role, as an imported author is', async () => {
+  const [{ id }] = await site.sql`insert into users (login, slug) values ('imported', 'imported') returning id`;
+  expect(codeOf(await update({ id: 9, firstName: 'x' }, 'manager1'))).toBeUndefined();
+  expect(codeOf(await update({ id, password: 'a stolen account' }, 'manager1'))).toBe('FORBIDDEN');
+});
+
+test('two administrators cannot demote each other at once', async () => {
+  const { databaseId } = (await create({ username: 'rival', roles: ['administrator'] })).data.createUser.user;
+  const [first, second] = [await site.scope('admin'), await site.scope('rival')];
+  await updateUser(first, databaseId, { roles: ['editor'] });
+  await expect(updateUser(second, 1, { roles: ['editor'] })).rejects.toMatchObject({ code: 'CONFLICT' });
 });
 
 test('two administrators cannot delete each other at once', async () => {

@@ -121,3 +121,10 @@ describe('in another process', () => {
     expect(await editCustomer()).toBe('UNAUTHENTICATED');
   });
 });
+
+test('a token stops working when its session ends, even before its own time is over', async () => {
+  const token = await site.token('customer1');
+  expect(await who(site, bearer(token))).toBe('customer1');
+  await site.sql`update sessions set expires_at = now() where user_id = 9`;
+  expect(await who(site, bearer(token))).toBe('UNAUTHENTICATED');
+});

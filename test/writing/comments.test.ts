@@ -86,6 +86,35 @@ describe('with the flood rule off', () => {
     expect((await updateComment(own, id, { content: 'https://a.example https://b.example' })).approved).toBe('0');
   });
 
+  test('a user cannot edit or destroy their comment once a moderator has trashed it', async () => {
+    const own = await site.scope('subscriber1');
+    const { id } = await say('Rude', {}, 'subscriber1');
+    await deleteComment(await site.scope('editor1'), id);
+    await expect(updateComment(own, id, { content: 'Ruder' })).rejects.toMatchObject({ code: 'FORBIDDEN' });
+    await expect(deleteComment(own, id, { force: true })).rejects.toMatchObject({ code: 'FORBIDDEN' });
+  });
+
+  test('only a moderator can reply to a held comment', async () => {
+    const held = await say('Held', { authorName: 'Bo', authorEmail: 'bo@mail.example' });
+    await expect(say('Reply', { parentId: held.id })).rejects.toThrow(/to reply to/);
+    expect((await say('Reply', { parentId: held.id }, 'editor1')).parentId).toBe(held.id);
+  });
+
+  test("a visitor who types a user's name and address does not inherit their approval", async () => {
+    const { authorName, authorEmail, approved } = await say('Mine', {}, 'author1');
+    expect([approved, (await say('Also mine', { authorName, authorEmail })).approved]).toEqual(['1', '0']);
+  });
+
+  test('where the site asks for it, only those who have signed in can comment', async () => {
+    await option('comment_registration', '1');
+    try {
+      await expect(say('Hi')).rejects.toMatchObject({ code: 'UNAUTHENTICATED' });
+      expect((await say('Hi', {}, 'subscriber1')).content).toBe('Hi');
+    } finally {
+      await option('comment_registration', '0');
+    }
+  });
+
   test('a trashed comment is restored as it was, and deleting one for good keeps its replies', async () => {
     const editor = await site.scope('editor1');
     const top = await say('Top', {}, 'editor1');

@@ -1,5 +1,8 @@
 import { createPost, updatePost } from '../../src/content/write/save-post.js';
-import { loadMeta } from '../../src/store/meta.js';
+import { encodeStored } from '../../src/formats/php.js';
+import { loadMeta, setMeta } from '../../src/store/meta.js';
+import { setOption } from '../../src/store/options.js';
+import { write } from '../../src/store/write.js';
 import { useSite } from '../support/site.js';
 
 const site = useSite('harbor');
@@ -113,6 +116,33 @@ describe('rights', () => {
     );
     await expect(create({ title: 'Leak', featuredImageId: image.id }, 'author1')).rejects.toThrow(/no image/);
     await update(secret, { featuredImageId: image.id });
+  });
+
+  test('a contributor cannot make a post sticky', async () => {
+    await expect(create({ title: 'Top', sticky: true }, 'contributor1')).rejects.toThrow(/make posts sticky/);
+  });
+
+  test("an author cannot attach media to another's post", async () => {
+    const attach = async ({ id }) => create({ title: 'File', parentId: id }, 'author1', 'attachment');
+    await expect(attach(await create({ title: 'Theirs', status: 'publish' }))).rejects.toThrow(/attach anything/);
+    const own = await create({ title: 'Own' }, 'author1');
+    expect((await attach(own)).parentId).toBe(own.id);
+  });
+
+  test("the right to edit others' posts does not reach their published or private ones", async () => {
+    const grants = encodeStored({ contributor: true, edit_others_posts: true });
+    await write(site.system(), (tx) => setMeta(tx, 'user', 8, { wp_capabilities: grants }));
+    const edit = async (status) => update(await create({ title: 'Theirs', status }), { title: 'Mine' }, 'subscriber1');
+    expect((await edit('draft')).title).toBe('Mine');
+    await expect(edit('publish')).rejects.toMatchObject({ code: 'FORBIDDEN' });
+    await expect(edit('private')).rejects.toMatchObject({ code: 'FORBIDDEN' });
+  });
+
+  test('only an administrator edits the privacy policy', async () => {
+    const policy = await page({ title: 'Privacy' });
+    await write(site.system(), (tx) => setOption(tx, 'wp_page_for_privacy_policy', String(policy.id)));
+    await expect(update(policy, { title: 'None' })).rejects.toMatchObject({ code: 'FORBIDDEN' });
+    expect((await update(policy, { title: 'Yours' }, 'admin')).title).toBe('Yours');
   });
 
   test('HTML is filtered for an author, and not for an editor', async () => {
