@@ -17,7 +17,7 @@ export interface Found {
 const MAX_DEPTH = 32;
 const MAX_UNESCAPES = 64;
 const BASE64_RUN = /(?<![\w+/-])[\w+/-]{12}[\w+/-]*/g;
-const WHOLE_BASE64 = /^[\w+/\r\n-]+={0,2}\s*$/;
+const WHOLE_BASE64 = /^[\w+/\r\n-]+(?:(?:==?|[^\S\r\n])\s*)?$/;
 const NO_MEANING: Key = { name: 'count' };
 
 /** Finds the references in one stored value. `root` is its meta key or option; free text has none. */

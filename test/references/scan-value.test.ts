@@ -158,6 +158,7 @@ test.each([
   ['a cut-off end', serialize({ pic: [4711, 12], more: 'text' }).slice(0, -9)],
   ['a lost start', serialize({ a: 1, pic: '4711' }).slice(8)],
   ['broken JSON', '{"a":nonsense,"b":{"pic":4711'],
+  ['a million line breaks', `${'\n'.repeat(1_000_000)}{"pic":4711}`],
   ['100,000 levels', `${'[{"a":'.repeat(100_000)}{"pic":4711}`],
   ['60 layers of escapes', Array.from({ length: 60 }).reduce(encodeURIComponent, `{"pic":4711}`)],
 ])('a value with %s is still searched', (_, text) => expect(verdict(text, 'layout')).not.toBe('none'));
