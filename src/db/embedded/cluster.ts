@@ -100,8 +100,17 @@ export async function ensureRunning(binaries: Binaries, cluster: string, port?: 
         `The embedded PostgreSQL did not start:\n${failure ?? 'it does not answer'}`,
       );
     }
+    if (failure?.includes('already exists')) await removeMistakenLock(cluster);
     if (failure) await sleep(250);
   }
+}
+
+/** After a crash and a restart of the machine or the container, another program may have the dead server's process ID. */
+async function removeMistakenLock(cluster: string): Promise<void> {
+  const lock = path.join(cluster, 'postmaster.pid');
+  const pid = Number.parseInt(await fs.readFile(lock, 'utf8').catch(() => ''), 10);
+  const program = await fs.readFile(`/proc/${pid}/comm`, 'utf8').catch(() => undefined);
+  if (program !== undefined && program.trim() !== 'postgres') await fs.rm(lock, { force: true });
 }
 
 /** Root cannot run the server, so a cluster that it has copied goes to the account that can. Another user's stays theirs. */
