@@ -1,6 +1,6 @@
 import type { Sql } from '../db/connect.js';
 import { TERM_COLUMNS, USER_COLUMNS, type Term, type User } from '../db/rows.js';
-import { writeFields, writeMeta, writeRecord, type Fields } from '../formats/wxr/write-wxr.js';
+import { onOneLine, writeFields, writeMeta, writeRecord, type Fields } from '../formats/wxr/write-wxr.js';
 import { DEFAULT_OPTIONS } from '../site/default-options.js';
 import { CAPABILITIES_KEY, ROLES_OPTION } from '../site/roles.js';
 import type { Scope } from '../store/scope.js';
@@ -60,11 +60,8 @@ async function* exportUsers(sql: Sql): AsyncGenerator<string> {
         'wp:author_first_name': profile?.find(({ key }) => key === 'first_name')?.value ?? '',
         'wp:author_last_name': profile?.find(({ key }) => key === 'last_name')?.value ?? '',
       };
-      yield writeRecord(
-        'wp:author',
-        { ...fields, ...ours({ slug, url, registered }) },
-        writeMeta('pressgate:usermeta', profile),
-      );
+      const more = writeMeta('pressgate:usermeta', profile);
+      yield onOneLine(writeRecord('wp:author', { ...fields, ...ours({ slug, url, registered }) }, more));
     }
   }
 }

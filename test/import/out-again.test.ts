@@ -72,6 +72,7 @@ describe('an export', () => {
     await harbor.sql`update posts set content = ${'a]]>b\r\n\\ <item> &amp; '}, title = '  ' where id = 66`;
     await harbor.sql`insert into post_meta (owner_id, key, value) values (66, 'none', null), (66, 'lines', ${'a:1:{i:0;s:4:"a\r\nb";}'})`;
     await harbor.sql`insert into options (name, value) values ('woocommerce_stripe_settings', 'sk_private')`;
+    await harbor.sql`update user_meta set value = ${'Two\r\n\tlines]]>\n'} where key = 'description'`;
     xml = (await harbor.cli('export')).stdout;
   });
 
@@ -83,6 +84,10 @@ describe('an export', () => {
     expect(items).toBe(330);
     expect(xml).not.toContain('sk_private');
     expect(xml).not.toContain((await contentOf(harbor)).users[0].passwordHash);
+  });
+
+  test("has each author on one line, which WordPress's simplest parser needs", () => {
+    expect(xml.match(/^<wp:author>.*<\/wp:author>$/gm)).toHaveLength(10);
   });
 
   test('imports as the same content, which gives the same answers', async () => {
@@ -100,6 +105,7 @@ describe('an export', () => {
     ])
       expect(after[table]).toEqual(before[table]);
     expect(after.users).toEqual(before.users.map((user) => ({ ...user, passwordHash: '', activationKey: '' })));
+    expect(before.user_meta).toEqual(expect.arrayContaining(after.user_meta));
     expect(await optionsOf(harbor)).toMatchObject(await optionsOf(copy));
     for (const login of [undefined, 'editor1'])
       expect(await copy.data(QUERY, {}, login)).toEqual(await harbor.data(QUERY, {}, login));

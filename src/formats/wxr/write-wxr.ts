@@ -38,6 +38,10 @@ export function writeFields(fields: Fields): string {
 export const writeRecord = (name: string, fields: Fields, children: readonly string[] = []): string =>
   `<${name}>\n${writeFields(fields)}${children.join('')}</${name}>\n`;
 
+/** WordPress's simplest parser finds an author only if it is all on one line. */
+export const onOneLine = (xml: string): string =>
+  `${xml.replace(/(<!\[CDATA\[[^]*?\]\]>)|[\n\t]/g, (_, section = '') => String(section).replaceAll('\n', ']]>&#10;<![CDATA['))}\n`;
+
 export const writeMeta = (name: string, pairs: readonly { key: string; value: string | null }[] = []): string[] =>
   pairs.map(({ key, value }) =>
     writeRecord(name, {
