@@ -172,6 +172,29 @@ describe('a local edit', () => {
   });
 });
 
+test('a mirror reports what was made here and loses its post, parent, author or term, and that stays readable', async () => {
+  const ann = insert('wp_users', [{ ID: 1, user_login: 'ann' }]);
+  const going =
+    insert('wp_users', [{ ID: 2, user_login: 'bo' }]) +
+    insert('wp_terms', [{ term_id: 3, name: 'Sea', slug: 'sea' }]) +
+    insert('wp_term_taxonomy', [{ term_taxonomy_id: 3, term_id: 3, taxonomy: 'category' }]);
+  await importText(site, dumpOf({ posts: posts(2), more: ann + going }));
+  await site.sql`
+    insert into posts (id, type, status, date, modified, parent_id, author_id) values (900, 'post', 'publish', now(), now(), 2, 2)`;
+  await site.sql`insert into post_terms (post_id, term_id) values (900, 3)`;
+  await site.sql`insert into comments (id, post_id, date, approved) values (901, 2, now(), '1')`;
+
+  const { warnings } = await importText(site, dumpOf({ more: ann }), { mirror: true });
+  expect(warnings.map(({ what, examples }) => `${examples}: ${what}`)).toEqual([
+    '901: comments whose post the source has deleted',
+    '900: posts whose author the source has deleted',
+    '900: posts whose parent the source has deleted',
+    '900: posts with a term that the source has deleted',
+  ]);
+  expect(await (await site.fetch('/wp-json/wp/v2/posts/900')).json()).toMatchObject({ id: 900, categories: [] });
+  expect(await (await site.fetch('/wp-json/wp/v2/comments')).json()).toEqual([]);
+});
+
 test('a different site is refused, and a moved one is taken on request', async () => {
   await importText(site, dumpOf({ posts: posts(6) }));
   const moved = dumpOf({ posts: posts(6), home: 'https://pier.example' });

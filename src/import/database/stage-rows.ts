@@ -107,7 +107,7 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
   function refuseEdit({ name }: TableName, line: number): void {
     if (!sets.some(({ prefix, rows }) => [...rows.keys()].some((staged) => name === prefix + STAGED[staged].source)))
       return;
-    const message = `Line ${line}: an UPDATE or DELETE changes ${name}, which only MySQL can carry out. Load the file into MySQL, and import from there.`;
+    const message = `Line ${line}: an UPDATE, a DELETE or a query changes ${name}, which only MySQL can carry out. Load the file into MySQL, and import from there.`;
     throw badInput(message, { line });
   }
 

@@ -6,6 +6,7 @@ import { refreshDerived } from './derive.js';
 import { goingMedia, keepUsedMedia, type KeptAttachment } from './keep-used-media.js';
 import { insertSql, lockContent, PART_TABLES } from './parts.js';
 import { findTouched, makePlan, type MergeOptions } from './plan.js';
+import { warnOfLosses } from './warn-of-losses.js';
 
 export interface Tally {
   added: number;
@@ -57,26 +58,11 @@ export async function mergeAgain(run: Run, options: MergeOptions): Promise<Merge
       await sql.unsafe(insertSql(part, taken));
     }
   });
-  await warnOfRemovedMedia(run);
+  if (options.mirror) await warnOfLosses(run);
   const settled = sql`plan.action in ('same', 'take') and plan.source is distinct from plan.base`;
   await sql`delete from imported_parts b using plan where (b.kind, b.id, b.part) = (plan.kind, plan.id, plan.part) and ${settled}`;
   await sql`insert into imported_parts select kind, id, part, source from plan where source is not null and ${settled}`;
   return { changes: await tally(sql, options), localEdits: await listLocalEdits(sql), keptMedia };
-}
-
-/** WordPress lets one delete an image that its posts still show. */
-async function warnOfRemovedMedia({ tx: { sql }, warnings }: Run): Promise<void> {
-  const used = await sql<{ id: number }[]>`
-    select id from plan join deleted_media using (id)
-    where plan.kind = 'post' and part = '' and action = 'take' and source is null and exists (
-      select from media_references r where certain and target_id = id
-      union all select from media_references r join deleted_files f using (family) where f.attachment_id = id)
-    order by id`;
-  for (const { id } of used)
-    warnings.add(
-      "removed attachments that are still used by the source's own content: pressgate media restore brings them back",
-      String(id),
-    );
 }
 
 /** A dump that lost a table, or an export of only one category, looks just like a site that deleted most things. */
