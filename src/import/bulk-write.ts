@@ -76,7 +76,7 @@ export async function tidyTables({ services: { pool }, log }: Scope): Promise<vo
     const tables = await pool<{ name: string }[]>`
       select relname as name from pg_stat_user_tables where schemaname = current_schema() and pg_relation_size(relid) > 0`;
     for (const { name } of tables) {
-      const isAnalyzed = PART_TABLES.some(({ table }) => table === name);
+      const isAnalyzed = name === 'post_search' || PART_TABLES.some(({ table }) => table === name);
       await pool`vacuum (skip_locked, truncate false ${isAnalyzed ? pool`` : pool`, analyze`}) ${pool(name)}`;
     }
   } catch (err) {

@@ -39,22 +39,28 @@ const TYPES: Record<ColumnKind, string> = {
   nullable: 'text',
   date: 'timestamp',
 };
-const COPY_ESCAPES: Readonly<Record<string, string>> = {
-  '\\': '\\\\',
-  '\n': '\\n',
-  '\r': '\\r',
-  '\t': '\\t',
-  '\0': '',
-};
+const COPY_ESCAPES = [
+  ['\\', '\\\\'],
+  ['\n', '\\n'],
+  ['\r', '\\r'],
+  ['\t', '\\t'],
+  ['\0', ''],
+] as const;
 const NULL = '\\N';
 
-const escape = (text: string): string => text.replace(/[\\\n\r\t\0]/g, (character) => COPY_ESCAPES[character] ?? '');
+function escape(text: string): string {
+  if (text.length < 100 && !/[\\\n\r\t\0]/.test(text)) return text;
+  // Five searches for one character each are quicker than one for any of them.
+  return COPY_ESCAPES.reduce((escaped, [plain, written]) => escaped.replaceAll(plain, written), text);
+}
 
 export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging> {
   for (const name of STAGED_NAMES) {
     const columns = STAGED[name].columns.map((column) => `${column.name} ${TYPES[column.kind]}`);
     await sql.unsafe(`create temp table staged_${name} (rank bigint, site int, ${columns.join(', ')}) on commit drop`);
   }
+  // Compressing what is about to be copied on would be most of PostgreSQL's work here.
+  await sql`alter table staged_posts set (toast_tuple_target = 8160), alter content set storage external`;
   // What an export file says of an item beside its row. `site` is the item's place in the file.
   await sql`create temp table staged_items (site int, url text, is_sticky boolean) on commit drop`;
   // Things that the source knows only in outline: it may add them, but not change them.

@@ -4,6 +4,9 @@ import { decodeHTMLStrict } from 'entities';
 
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t' };
 const MAX_INFLATION = 50;
+const IN_BASE64 = Array.from({ length: 128 }, (_, code) => /[\w+/-]/.test(String.fromCharCode(code)));
+
+export const SHORTEST_RUN = 12;
 
 /** Undoes one level of backslash escapes, as JSON and PHP's `addslashes` write them. */
 export function unslash(text: string): string {
@@ -36,6 +39,22 @@ export function unescapeOnce(text: string): string {
     if (decoded !== text) return decoded;
   }
   return text;
+}
+
+/** The stretches of a text that could be base64. A pattern would look at every character; this skips most of prose. */
+export function base64Runs(text: string): string[] {
+  const isInRun = (at: number): boolean => at < text.length && IN_BASE64[text.charCodeAt(at)] === true;
+  const runs: string[] = [];
+  for (let start = 0; start + SHORTEST_RUN <= text.length;) {
+    let gap = start + SHORTEST_RUN - 1;
+    while (gap >= start && isInRun(gap)) gap--;
+    if (gap < start) {
+      for (gap = start + SHORTEST_RUN; isInRun(gap);) gap++;
+      runs.push(text.slice(start, gap));
+    }
+    start = gap + 1;
+  }
+  return runs;
 }
 
 /** The text that a run of base64 stands for, compressed or not. Undefined if it stands for none. */

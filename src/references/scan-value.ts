@@ -1,4 +1,4 @@
-import { decodeBase64, unescapeOnce } from './decode-text.js';
+import { base64Runs, decodeBase64, SHORTEST_RUN, unescapeOnce } from './decode-text.js';
 import { dropRepeatedNames, findAddresses } from './find-addresses.js';
 import { readNumbers, readPacked, searchIds } from './find-ids.js';
 import { keyOf, meaningOf, type Key } from './key-meaning.js';
@@ -16,7 +16,6 @@ export interface Found {
 // Each level hands down less text than it got, so the work is at most the depth times the input.
 const MAX_DEPTH = 32;
 const MAX_UNESCAPES = 64;
-const BASE64_RUN = /(?<![\w+/-])[\w+/-]{12}[\w+/-]*/g;
 const WHOLE_BASE64 = /^[\w+/\r\n-]+(?:(?:==?|[^\S\r\n])\s*)?$/;
 const NO_MEANING: Key = { name: 'count' };
 
@@ -39,7 +38,7 @@ export function scanValue(text: string, root?: Key): Found {
     if (unescaped !== rest) return visit(unescaped, key, depth + 1);
     search(rest, key);
     readPacked(rest, key, addId);
-    for (const [run] of rest.matchAll(BASE64_RUN)) visitRun(run, key, depth);
+    for (const run of base64Runs(rest)) visitRun(run, key, depth);
   }
 
   function visitBase64(run: string, key: Key | undefined, depth: number): boolean {
@@ -54,7 +53,8 @@ export function scanValue(text: string, root?: Key): Found {
   function visitRun(run: string, key: Key | undefined, depth: number): void {
     if (visitBase64(run, key, depth)) return;
     const separator = [/[-_]/, /\//].find((candidate) => candidate.test(run));
-    for (const piece of separator ? run.split(separator) : []) if (piece.length >= 12) visitRun(piece, key, depth);
+    for (const piece of separator ? run.split(separator) : [])
+      if (piece.length >= SHORTEST_RUN) visitRun(piece, key, depth);
   }
 
   function search(value: string, key: Key | undefined): void {

@@ -20,6 +20,9 @@ const SETTINGS = {
   work_mem: '16MB',
   maintenance_work_mem: '128MB',
   max_wal_size: '2GB',
+  // Nothing replicates this server, so a bulk load need not go through the log.
+  wal_level: 'minimal',
+  max_wal_senders: 0,
   random_page_cost: 1.1,
   jit: 'off',
   // Failed statements would copy users' text into the log.

@@ -10,17 +10,27 @@ export interface ReferenceRow extends Reference {
   readonly holderName: string;
 }
 
+export const heldBy = (
+  { field, kind, certain, targetId, path }: Reference,
+  holderKind: ReferenceRow['holderKind'],
+  holderId: number,
+  holderName: string,
+): ReferenceRow => ({ holderKind, holderId, holderName, field, kind, certain, targetId, path });
+
 export const REFERENCE_COLUMNS = 'holder_kind holder_id holder_name field kind certain target_id path'.split(' ');
 
 const BATCH = 5000;
 
 export async function insertReferences(sql: Sql, rows: readonly ReferenceRow[]): Promise<void> {
   for (let from = 0; from < rows.length; from += BATCH) {
-    const batch = rows.slice(from, from + BATCH).map((row) => ({ ...row, family: row.path && fileFamily(row.path) }));
+    const batch = rows.slice(from, from + BATCH);
+    const column = <Name extends keyof ReferenceRow>(name: Name): ReferenceRow[Name][] => batch.map((row) => row[name]);
     await sql`
       insert into media_references (holder_kind, holder_id, holder_name, field, kind, certain, target_id, path, family)
-      select * from json_to_recordset(${JSON.stringify(batch)}::text::json) as given (
-        "holderKind" text, "holderId" bigint, "holderName" text, field text, kind text, certain boolean,
-        "targetId" bigint, path text, family text)`;
+      select * from unnest(
+        ${column('holderKind')}::text[], ${column('holderId')}::bigint[], ${column('holderName')}::text[],
+        ${column('field')}::text[], ${column('kind')}::text[], ${column('certain').map(String)}::text[]::boolean[],
+        ${column('targetId')}::bigint[], ${column('path')}::text[],
+        ${batch.map(({ path }) => path && fileFamily(path))}::text[])`;
   }
 }

@@ -3,7 +3,7 @@ import type { MetaRow, OwnerKind } from '../../db/rows.js';
 import { scanHolder } from '../../references/scan-holder.js';
 import { manyEach } from '../../store/loader.js';
 import { metaTable } from '../../store/meta.js';
-import type { ReferenceRow } from './reference-rows.js';
+import { heldBy, type ReferenceRow } from './reference-rows.js';
 
 type Holder = { id: number; postId?: number } & Record<string, string>;
 
@@ -29,12 +29,7 @@ export async function scanOwners(
     select owner_id, key, value from ${sql(metaTable(kind))} where owner_id = any(${ids}::bigint[]) order by id`;
   const values = manyEach(ids, meta, (row) => row.ownerId);
   const references = holders.flatMap(({ id, postId, ...texts }, index) =>
-    scanHolder({ postId, texts, values: values[index] ?? [] }).map((reference) => ({
-      ...reference,
-      holderKind: kind,
-      holderId: id,
-      holderName: '',
-    })),
+    scanHolder({ postId, texts, values: values[index] ?? [] }).map((reference) => heldBy(reference, kind, id, '')),
   );
   return { ids, references };
 }
@@ -42,12 +37,7 @@ export async function scanOwners(
 export async function scanOptions(sql: Sql, which: Fragment): Promise<{ names: string[]; references: ReferenceRow[] }> {
   const options = await sql<{ key: string; value: string }[]>`select name as key, value from options ${which}`;
   const references = options.flatMap((option) =>
-    scanHolder({ texts: {}, values: [option] }).map((reference): ReferenceRow => ({
-      ...reference,
-      holderKind: 'option',
-      holderId: 0,
-      holderName: option.key,
-    })),
+    scanHolder({ texts: {}, values: [option] }).map((reference) => heldBy(reference, 'option', 0, option.key)),
   );
   return { names: options.map((option) => option.key), references };
 }

@@ -1,6 +1,6 @@
 import type { Run } from '../source.js';
-import { withIndexesDeferred } from './defer-indexes.js';
 import { rebuildDerived } from './derive.js';
+import { loadInBulk, mayLoadInBulk } from './load-in-bulk.js';
 import type { Merged } from './merge-again.js';
 import { insertSql, lockContent, PART_TABLES, partsSql } from './parts.js';
 
@@ -17,8 +17,8 @@ export async function mergeFirst(run: Run, { isEmpty }: { isEmpty: boolean }): P
   await sql.unsafe(`insert into imported_parts ${partsSql('staged')}`);
   const localEdits = isEmpty ? await stageLocalUsers(run) : [];
   const isLarge = (await sql`select from staged_posts offset ${MANY_POSTS} limit 1`).length > 0;
-  await (isEmpty && isLarge ? withIndexesDeferred(run, () => replaceRows(run)) : replaceRows(run));
-  await rebuildDerived(run);
+  if (isLarge && (await mayLoadInBulk(sql))) await loadInBulk(run, () => replaceRows(run), { isEmpty });
+  else await replaceRows(run).then(() => rebuildDerived(run));
   return { localEdits };
 }
 
