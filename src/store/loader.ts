@@ -2,19 +2,19 @@ import DataLoader from 'dataloader';
 import type { Scope } from './scope.js';
 
 export type Loader<Key, Value> = (scope: Scope, key: Key) => Promise<Value>;
+export type Fetch<Key, Value> = (scope: Scope, keys: readonly Key[]) => Promise<readonly Value[]>;
+
+export const keyText = (key: unknown): unknown => (typeof key === 'object' ? JSON.stringify(key) : key);
 
 /**
  * Defines a look-up that each scope batches and remembers. `fetch` gets the keys that were asked for together and
  * returns their values in the same order. Keys that are objects are compared by their JSON.
  */
-export function defineLoader<Key, Value>(
-  fetch: (scope: Scope, keys: readonly Key[]) => Promise<readonly Value[]>,
-): Loader<Key, Value> {
+export function defineLoader<Key, Value>(fetch: Fetch<Key, Value>): Loader<Key, Value> {
   return (scope, key) => {
     let loader = scope.loaders.get(fetch) as DataLoader<Key, Value, unknown> | undefined;
     if (!loader) {
-      const cacheKeyFn = (given: Key): unknown => (typeof given === 'object' ? JSON.stringify(given) : given);
-      loader = new DataLoader((keys) => fetch(scope, keys), { cacheKeyFn });
+      loader = new DataLoader((keys) => fetch(scope, keys), { cacheKeyFn: keyText });
       scope.loaders.set(fetch, loader);
     }
     return loader.load(key);

@@ -1,7 +1,8 @@
 import { idList } from '../db/connect.js';
 import type { MetaRow, OwnerKind } from '../db/rows.js';
 import { decodeStored, type PhpValue } from '../formats/php.js';
-import { defineLoader, manyEach, type Loader } from './loader.js';
+import { manyEach, type Loader } from './loader.js';
+import { defineSharedLoader } from './shared-loader.js';
 import type { Scope } from './scope.js';
 import type { Writer } from './write.js';
 
@@ -33,7 +34,7 @@ export function metaOf(rows: readonly MetaRow[]): Meta {
 export const metaTable = (kind: OwnerKind): string => `${kind}_meta`;
 
 function metaLoader(kind: OwnerKind): Loader<number, Meta> {
-  return defineLoader(async ({ sql }, ids: readonly number[]) => {
+  return defineSharedLoader(async ({ sql }, ids: readonly number[]) => {
     const rows = await sql<MetaRow[]>`
       select id, owner_id, key, value from ${sql(metaTable(kind))} where owner_id = any(${idList(sql, ids)}) order by id`;
     return manyEach(ids, rows, (row) => row.ownerId).map(metaOf);

@@ -1,7 +1,8 @@
 import { idList, only } from '../db/connect.js';
 import type { OwnerKind } from '../db/rows.js';
 import { notFound } from '../errors.js';
-import { defineLoader, oneEach, type Loader } from './loader.js';
+import { oneEach, type Loader } from './loader.js';
+import { defineSharedLoader } from './shared-loader.js';
 import { metaTable } from './meta.js';
 import type { Writer } from './write.js';
 
@@ -35,7 +36,7 @@ export function defineTable<Row extends { id: number }, Needed extends keyof Row
   }
 
   return {
-    load: defineLoader(async ({ sql }, ids: readonly number[]) => {
+    load: defineSharedLoader(async ({ sql }, ids: readonly number[]) => {
       const rows = await sql<Row[]>`select ${sql(columns)} from ${sql(name)} where id = any(${idList(sql, ids)})`;
       return oneEach<number, Row>(ids, rows, (row) => row.id);
     }),

@@ -4,6 +4,7 @@ import { batchOf } from '../../query/batch.js';
 import { raw, render, type Piece, type Statement } from '../../query/sql.js';
 import { defineLoader, manyEach } from '../../store/loader.js';
 import { perApp, type Scope } from '../../store/scope.js';
+import { defineSharedLoader } from '../../store/shared-loader.js';
 
 /** The columns of the post `p`. */
 export const POST_FIELDS = raw(POST_COLUMNS.map((column) => `p.${column}`).join(', '));
@@ -33,7 +34,7 @@ export async function runStatement<Row extends object>(scope: Scope, { text, par
 export const run = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> =>
   runStatement<Row>(scope, render(piece));
 
-const loadRows = defineLoader<Statement, object[] | Error>(async (scope, statements) => {
+async function fetchRows(scope: Scope, statements: readonly Statement[]): Promise<(object[] | Error)[]> {
   const shapes = new Map<string, Statement[]>();
   for (const statement of statements) {
     if (!shapes.get(statement.text)?.push(statement)) shapes.set(statement.text, [statement]);
@@ -46,7 +47,7 @@ const loadRows = defineLoader<Statement, object[] | Error>(async (scope, stateme
     }),
   );
   return statements.map((statement) => results.get(statement) ?? []);
-});
+}
 
 async function runAlike(scope: Scope, alike: readonly Statement[]): Promise<object[][]> {
   const [first] = alike;
@@ -55,6 +56,13 @@ async function runAlike(scope: Scope, alike: readonly Statement[]): Promise<obje
   return manyEach([...alike.keys()], rows, (row) => row.batchIndex);
 }
 
+const loadRows = defineLoader(fetchRows);
+const loadSharedRows = defineSharedLoader(fetchRows);
+
 /** Statements asked for in one tick that differ only in their values run as one. */
 export const runBatched = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> =>
   loadRows(scope, render(piece)) as Promise<Row[]>;
+
+/** The same across visitors' requests, for a statement that reads a few rows by an index and cannot fail. */
+export const runShared = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> =>
+  loadSharedRows(scope, render(piece)) as Promise<Row[]>;

@@ -2,12 +2,13 @@ import type { Fragment } from '../../db/connect.js';
 import type { Post } from '../../db/rows.js';
 import { editable, readable } from '../../query/compile/visibility.js';
 import { param, sql, visit, type Parameter, type Piece } from '../../query/sql.js';
-import { defineLoader, oneEach } from '../../store/loader.js';
+import { oneEach } from '../../store/loader.js';
+import { defineSharedLoader } from '../../store/shared-loader.js';
 import type { Scope } from '../../store/scope.js';
 import { POST_FIELDS, run } from './run-statement.js';
 
 /** The post, if the viewer may read it. Batched. A password is left for whoever shows the text to honour. */
-export const loadVisiblePost = defineLoader<number, Post | undefined>(async (scope, ids) => {
+export const loadVisiblePost = defineSharedLoader<number, Post | undefined>(async (scope, ids) => {
   const wanted = param(ids.filter(Number.isSafeInteger), 'bigint[]');
   const rows = await run<Post>(
     scope,

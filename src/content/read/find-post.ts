@@ -3,7 +3,7 @@ import { slugForQuery } from '../../formats/slug.js';
 import { readable } from '../../query/compile/visibility.js';
 import { and, oneOf, param, raw, sql, type Piece } from '../../query/sql.js';
 import type { Scope } from '../../store/scope.js';
-import { POST_FIELDS, runBatched } from '../find/run-statement.js';
+import { POST_FIELDS, runBatched, runShared } from '../find/run-statement.js';
 import { postTrail } from '../links/permalink.js';
 
 const readableOf = (scope: Scope, types: readonly string[]): Piece =>
@@ -13,7 +13,7 @@ const readableOf = (scope: Scope, types: readonly string[]): Piece =>
 export async function postsWithSlug(scope: Scope, types: readonly string[], slug: string): Promise<Post[]> {
   const stored = slugForQuery(slug);
   if (stored === '') return [];
-  return runBatched<Post>(
+  return runShared<Post>(
     scope,
     sql`select ${POST_FIELDS} from posts p where fold_key(p.slug) = fold_key(${param(stored, 'text')}) and ${readableOf(scope, types)}
       order by p.status <> 'publish', p.parent_id <> 0, p.date desc, p.id desc`,

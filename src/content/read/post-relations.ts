@@ -2,14 +2,15 @@ import { idList } from '../../db/connect.js';
 import { POST_COLUMNS, type Post } from '../../db/rows.js';
 import { canEditPost } from '../../site/post-rights.js';
 import { refusal } from '../../site/viewer.js';
-import { defineLoader, oneEach } from '../../store/loader.js';
+import { oneEach } from '../../store/loader.js';
+import { defineSharedLoader } from '../../store/shared-loader.js';
 import { loadMeta } from '../../store/meta.js';
 import type { Scope } from '../../store/scope.js';
 import { visiblePosts } from '../find/visible-posts.js';
 import { isRestricted } from './post-access.js';
 import { originalOf } from './revisions.js';
 
-const loadFeaturedImage = defineLoader(async (scope, ids: readonly number[]) => {
+const loadFeaturedImage = defineSharedLoader(async (scope, ids: readonly number[]) => {
   const { sql } = scope;
   // Whoever reads a post sees its featured image, unless that is private or in the trash.
   const otherwise = scope.viewer.user ? visiblePosts(scope, 'image') : sql`false`;

@@ -1,5 +1,6 @@
 import { idList } from '../../db/connect.js';
-import { defineLoader, oneEach } from '../../store/loader.js';
+import { oneEach } from '../../store/loader.js';
+import { defineSharedLoader } from '../../store/shared-loader.js';
 
 export type StockStatus = 'instock' | 'outofstock' | 'onbackorder';
 
@@ -36,7 +37,7 @@ export interface LookupRow extends Summary {
 }
 
 /** Batched. It does not ask who is looking. */
-export const loadSummary = defineLoader(async ({ sql }, ids: readonly number[]) => {
+export const loadSummary = defineSharedLoader(async ({ sql }, ids: readonly number[]) => {
   const rows = await sql<Summary[]>`
     select id, sku, image_id, prices, regular_prices, sale_prices, on_sale, stock_status, review_count,
       average_rating::float8
