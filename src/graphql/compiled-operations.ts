@@ -15,7 +15,6 @@ import {
   type GraphQLSchema,
   type SelectionSetNode,
 } from 'graphql';
-import type { CompiledQuery } from 'graphql-jit';
 import type { Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
 import type { Log } from '../log.js';
@@ -35,42 +34,63 @@ interface Entry {
   uses: number;
 }
 
-/** Runs frequent queries as generated JavaScript. Compiled code cannot wait for a `resolveType`, so none may be async. */
-export function compiledOperations(log: Log): Plugin<Context> {
+/** Gives nothing if it refuses the variables, and has then run nothing. The interpreter judges those, and sets the status. */
+type Run = (context: Context, variables: ExecutionArgs['variableValues']) => Promise<ExecutionResult | undefined>;
+
+export interface Compiler {
+  countUse(args: ExecutionArgs): void;
+  /** Only queries ever have code. */
+  codeFor(args: ExecutionArgs): Run | undefined;
+}
+
+/** Turns frequent queries into JavaScript. Compiled code cannot wait for a `resolveType`, so none may be async. */
+export function createCompiler(log: Log): Compiler {
   // Yoga's parser cache gives the same document for the same text.
   const entries = new WeakMap<DocumentNode, Entry>();
-  const code = new LRUCache<Entry, CompiledQuery>({ max: 200, dispose: (_compiled, entry) => (entry.uses = 0) });
+  const code = new LRUCache<Entry, Run>({ max: 200, dispose: (_compiled, entry) => (entry.uses = 0) });
 
   // The compiler is slow to load, so the start does not wait for it. Until it is done, the interpreter answers.
   async function compile(entry: Entry, document: DocumentNode): Promise<void> {
     if (!compilesFaithfully(entry.schema, document)) return;
     const { compileQuery, isCompiledQuery } = await import('graphql-jit');
     const compiled = compileQuery(entry.schema, document, entry.operationName);
-    if (isCompiledQuery(compiled)) code.set(entry, compiled);
+    if (!isCompiledQuery(compiled)) return;
+    code.set(entry, async (context, variables) => {
+      const result = await compiled.query(undefined, context, variables);
+      return 'data' in result ? withPositions(result, document) : undefined;
+    });
   }
 
-  function compiledFor({ schema, document, operationName }: ExecutionArgs): CompiledQuery | undefined {
+  function entryOf({ schema, document, operationName }: ExecutionArgs): Entry {
     const name = operationName ?? undefined;
     let entry = entries.get(document);
     if (entry?.schema !== schema || entry.operationName !== name) {
       entries.set(document, (entry = { schema, operationName: name, uses: 0 }));
     }
-    if (++entry.uses === USES_BEFORE_COMPILING && compiledSize(schema, document, name) <= MAX_COMPILED_FIELDS) {
-      compile(entry, document).catch((err: unknown) => log.warn({ err }, 'Could not compile an operation'));
-    }
-    return code.get(entry);
+    return entry;
   }
 
   return {
+    codeFor: (args) => code.get(entryOf(args)),
+    countUse(args) {
+      const entry = entryOf(args);
+      if (++entry.uses !== USES_BEFORE_COMPILING) return;
+      if (compiledSize(entry.schema, args.document, entry.operationName) > MAX_COMPILED_FIELDS) return;
+      compile(entry, args.document).catch((err: unknown) => log.warn({ err }, 'Could not compile an operation'));
+    },
+  };
+}
+
+export function compiledOperations(compiler: Compiler): Plugin<Context> {
+  return {
     onExecute({ args, executeFn, setExecuteFn }) {
-      const context = args.contextValue;
-      const compiled = compiledFor(args);
-      if (!compiled) return;
-      setExecuteFn(async (given: ExecutionArgs) => {
-        const result = await compiled.query(undefined, context, given.variableValues);
-        // Without data, it has refused the variables and run nothing. The interpreter judges those, and sets the status.
-        return 'data' in result ? withPositions(result, given.document) : (executeFn(given) as ExecutionResult);
-      });
+      compiler.countUse(args);
+      const run = compiler.codeFor(args);
+      if (!run) return;
+      setExecuteFn(
+        async (given: ExecutionArgs) =>
+          (await run(args.contextValue, given.variableValues)) ?? (executeFn(given) as ExecutionResult),
+      );
     },
   };
 }

@@ -4,7 +4,7 @@ import { pluginsOf } from '../plugins/contribution.js';
 import type { Site } from '../site/site.js';
 import type { Services } from '../store/scope.js';
 import type { Context } from './builder.js';
-import { compiledOperations } from './compiled-operations.js';
+import { compiledOperations, createCompiler } from './compiled-operations.js';
 import { createSchema, schemaKey } from './create-schema.js';
 import { EXAMPLES } from './examples.js';
 import { documentCaches } from './limits/document-caches.js';
@@ -12,10 +12,12 @@ import { maskError, maskWithRequestLog } from './mask-error.js';
 import { mediaTypes } from './media-types.js';
 import { multipartUploads } from './media/multipart.js';
 import { persistedOperations } from './persisted-operations.js';
-import { requestLimits } from './request-limits.js';
+import { repeatedQueries } from './repeated-queries.js';
+import { createCostCheck, requestLimits } from './request-limits.js';
 import { routeReads } from './route-reads.js';
 
-export type GraphqlEndpoint = (request: Request, context: Context) => Response | Promise<Response>;
+/** `body` is the request's own, if it has been read. */
+export type GraphqlEndpoint = (request: Request, context: Context, body?: string) => Response | Promise<Response>;
 
 export function createEndpoint(services: Services): GraphqlEndpoint {
   let current: { site: Site; key: string; schema: GraphQLSchema } | undefined;
@@ -29,15 +31,18 @@ export function createEndpoint(services: Services): GraphqlEndpoint {
     return current.schema;
   }
 
+  const [compiler, checkCost] = [createCompiler(services.log), createCostCheck(services.config)];
+  const shortcut = repeatedQueries({ schemaFor, compiler, checkCost });
   const yoga = createYoga<Context>({
     schema: schemaFor,
     plugins: [
       multipartUploads(services),
       mediaTypes(),
       persistedOperations(services.config),
-      ...requestLimits(services),
+      ...requestLimits(services, checkCost),
       routeReads(),
-      compiledOperations(services.log),
+      compiledOperations(compiler),
+      shortcut.plugin,
       maskWithRequestLog(),
     ],
     parserAndValidationCache: documentCaches(),
@@ -51,5 +56,9 @@ export function createEndpoint(services: Services): GraphqlEndpoint {
     cors: false,
     landingPage: false,
   });
-  return (request, context) => yoga.handleRequest(request, context);
+  // Given one context, Yoga makes it the prototype of another. Each request's scope then has a shape of its own, which
+  // defeats V8's caches in every function that takes one. Given two, it copies them into a plain object.
+  const viaYoga: GraphqlEndpoint = (request, context) => yoga.handleRequest(request, context, {});
+  return (request, context, body) =>
+    body ? shortcut.answer(request, body, context, viaYoga) : viaYoga(request, context);
 }

@@ -8,8 +8,14 @@ import { checkShape } from './limits/check-shape.js';
 import { limitError } from './limits/limit-error.js';
 import { costOf, type Variables } from './limits/query-cost.js';
 
-export function requestLimits({ config }: Services): Plugin<Context>[] {
-  return [shapeLimits(config), costLimit(config), retryAfterHeader()];
+type CostCheck = (args: ExecutionArgs) => void;
+
+export function requestLimits({ config }: Services, checkCost: CostCheck): Plugin<Context>[] {
+  const costLimit: Plugin<Context> = {
+    onExecute: ({ args }) => checkCost(args),
+    onSubscribe: ({ args }) => checkCost(args),
+  };
+  return [shapeLimits(config), costLimit, retryAfterHeader()];
 }
 
 /** These checks are part of parsing, so a cached query does not pay for them again. */
@@ -27,10 +33,10 @@ function shapeLimits({ limits }: Config): Plugin<Context> {
   };
 }
 
-function costLimit({ limits, maxPageSize }: Config): Plugin<Context> {
+export function createCostCheck({ limits, maxPageSize }: Config): CostCheck {
   const planned = new WeakMap<object, { schema: GraphQLSchema; cost: (variables: Variables) => number }>();
 
-  function check({ schema, document, operationName, variableValues }: ExecutionArgs): void {
+  return ({ schema, document, operationName, variableValues }) => {
     const operation = getOperationAST(document, operationName);
     if (!operation) return;
     let plan = planned.get(operation);
@@ -44,11 +50,6 @@ function costLimit({ limits, maxPageSize }: Config): Plugin<Context> {
       `The query's cost is ${cost}, and the limit is ${limits.cost} (limits.cost). Ask for smaller pages, or nest fewer lists.`,
       { limit: 'limits.cost', maximum: limits.cost, cost },
     );
-  }
-
-  return {
-    onExecute: ({ args }) => check(args),
-    onSubscribe: ({ args }) => check(args),
   };
 }
 

@@ -12,12 +12,16 @@ export function routeReads(): Plugin<Context, Context> {
     onExecute({ args }) {
       const context = args.contextValue;
       const operation = getOperationAST(args.document as DocumentNode, args.operationName as string | undefined);
-      if (operation?.operation === OperationTypeNode.QUERY && !context.viewer.user)
-        context.sql = context.services.reader();
+      if (operation?.operation === OperationTypeNode.QUERY && !context.viewer.user) readAsVisitor(context);
       else expireAnswer(context);
     },
     onResultProcess({ result, serverContext }) {
       if (!('data' in result) || result.errors) expireAnswer(serverContext);
     },
   };
+}
+
+export function readAsVisitor(context: Context): Context {
+  context.sql = context.services.reader();
+  return context;
 }

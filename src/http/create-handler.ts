@@ -10,8 +10,8 @@ import { createMetrics, type Metrics } from './metrics.js';
 import type { Route } from './route.js';
 
 export interface Handler {
-  /** `peer` is the address at the other end of the connection. */
-  (request: Request, peer?: string): Promise<Response>;
+  /** `peer` is the address at the other end of the connection, and `body` the request's own if it has been read. */
+  (request: Request, peer?: string, body?: string): Promise<Response>;
   readonly recall: CachedRoute['recall'];
   readonly metrics: Metrics;
 }
@@ -28,7 +28,7 @@ export function createHandler({ services }: { services: Services }, readMetrics?
   const cached = withCache(services, answering(guard(services, answering(dispatch))), metrics.countLookUp);
   const route = answering(cached.route);
 
-  async function handle(request: Request, peer = 'unknown'): Promise<Response> {
+  async function handle(request: Request, peer = 'unknown', body?: string): Promise<Response> {
     const began = performance.now();
     const url = new URL(request.url);
     if (HEALTH_PATHS.includes(url.pathname)) return checkHealth(services, url.pathname);
@@ -38,7 +38,7 @@ export function createHandler({ services }: { services: Services }, readMetrics?
     const requestId = USABLE_ID.test(givenId) ? givenId : randomUUID();
     const log = services.log.child({ requestId });
     const client = { address: clientAddress(services, peer, headers), headers };
-    const response = await route({ request, url, client, scope: { ...services.scope(VISITOR), log } });
+    const response = await route({ request, url, client, body, scope: { ...services.scope(VISITOR), log } });
 
     const milliseconds = performance.now() - began;
     response.headers.set('x-request-id', requestId);

@@ -15,7 +15,10 @@ export function createDispatch(services: Services, readMetrics: () => Promise<st
   return async (exchange) => {
     const { request, url, client, scope } = exchange;
     const path = url.pathname;
-    if (path === '/graphql') return graphql(request, { ...actingAs(scope, await authenticate(scope, client)), client });
+    if (path === '/graphql') {
+      const context = Object.assign(actingAs(scope, await authenticate(scope, client)), { client });
+      return graphql(request, context, exchange.body);
+    }
     if (path.startsWith('/wp-content/uploads/')) return serveUploads(exchange);
     if (path === '/wp-login.php') return serveResetPage(exchange);
     if (path === '/metrics') return serveMetrics(exchange, readMetrics);

@@ -6,6 +6,8 @@ export interface Exchange {
   readonly request: Request;
   readonly url: URL;
   readonly client: Client;
+  /** The request's body, if it is small and has been read already. The request still gives it too. */
+  readonly body?: string | undefined;
   /** A visitor's scope. */
   readonly scope: Scope;
 }

@@ -2,7 +2,7 @@ import type { Site } from '../site/site.js';
 import { fitWithin, sameShape, type Dimensions } from './dimensions.js';
 import type { AttachmentMetadata, SizeFile } from './metadata.js';
 import { sizeRule } from './size-rules.js';
-import { baseName, folderOf, keyOfUrl, siblingUrl } from './urls.js';
+import { baseName, escapePath, folderOf, keyOfUrl, siblingUrl } from './urls.js';
 
 /** What these functions need of an attachment. */
 export interface ImageFiles {
@@ -29,10 +29,8 @@ export const findSize = ({ metadata }: Pick<ImageFiles, 'metadata'>, name: strin
 export function imageSource(site: Site, image: ImageFiles, size = 'full'): ImageSource | undefined {
   const file = findSize(image, size) ?? (isImage(image) ? undefined : findSize(image, 'full'));
   if (!image.url || (!file && !isImage(image))) return undefined;
-  return {
-    url: file ? siblingUrl(image.url, file.file) : image.url,
-    ...fitWithin(file ?? image.metadata, sizeRule(site, size) ?? { width: 0, height: 0 }),
-  };
+  const { width, height } = fitWithin(file ?? image.metadata, sizeRule(site, size) ?? { width: 0, height: 0 });
+  return { url: file ? siblingUrl(image.url, file.file) : image.url, width, height };
 }
 
 /** The dimensions of the file that an address names, if it is one of this image's. */
@@ -48,11 +46,12 @@ export function srcSetOf(image: ImageFiles, source: ImageSource): string | undef
   if (metadata.sizes.length === 0 || !metadata.file || source.width < 1) return undefined;
   // A GIF's sizes are stills, so they are never mixed with the whole file, which may move.
   const isGif = findSize(image, 'thumbnail')?.mimeType === 'image/gif';
-  const files = isGif ? metadata.sizes : [...metadata.sizes, { ...metadata, file: baseName(metadata.file) }];
+  const whole = { width: metadata.width, height: metadata.height, file: baseName(metadata.file) };
+  const files = isGif ? metadata.sizes : [...metadata.sizes, whole];
 
   const path = pathOf(source.url);
   const folder = folderOf(metadata.file).split('/').slice(-3).join('/');
-  const own = files.find(({ file }) => `/${path}`.endsWith(`/${folder}${file}`));
+  const own = files.find(({ file }) => path.endsWith(file) && `/${path}`.endsWith(`/${folder}${file}`));
   if (!own) return undefined;
 
   const edit = EDIT_MARK.exec(baseName(path))?.[0] ?? '';
@@ -62,9 +61,13 @@ export function srcSetOf(image: ImageFiles, source: ImageSource): string | undef
     if (offered && sameShape(source, candidate)) byWidth.set(candidate.width, candidate.file);
   }
   if (byWidth.size < 2) return undefined;
-  return [...byWidth]
-    .map(([width, file]) => `${siblingUrl(image.url, file).replaceAll(' ', '%20')} ${width}w`)
-    .join(', ');
+  const base = folderOf(image.url);
+  const candidates: string[] = [];
+  for (const [width, file] of byWidth) {
+    const url = base + escapePath(file);
+    candidates.push(`${base.includes(' ') || file.includes(' ') ? url.replaceAll(' ', '%20') : url} ${width}w`);
+  }
+  return candidates.join(', ');
 }
 
 /** The `sizes` attribute for an image shown at this width. */

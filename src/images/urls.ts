@@ -1,7 +1,8 @@
 export const UPLOADS_PATH = '/wp-content/uploads/';
 
 /** Other characters stay as they are, as in WordPress's addresses. */
-const escapePath = (path: string): string => path.replace(/[%#?]/g, encodeURIComponent);
+export const escapePath = (path: string): string =>
+  /[%#?]/.test(path) ? path.replace(/[%#?]/g, encodeURIComponent) : path;
 
 export const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
@@ -28,7 +29,7 @@ export function keyOfUrl(url: string): string | undefined {
   if (at < 0) return undefined;
   const key = path.slice(at + UPLOADS_PATH.length);
   try {
-    return decodeURIComponent(key);
+    return key.includes('%') ? decodeURIComponent(key) : key;
   } catch {
     return key;
   }

@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import type { Post } from '../db/rows.js';
 import { attachmentsOfFile } from '../deletion/file-lookups.js';
 import { decodeStored } from '../formats/php.js';
@@ -6,9 +5,10 @@ import { parseMetadata, type AttachmentMetadata } from '../images/metadata.js';
 import type { ImageFiles } from '../images/responsive.js';
 import { keyOfStoredPath, keyOfUrl, uploadUrl } from '../images/urls.js';
 import { defineLoader } from '../store/loader.js';
+import { defineMemo } from '../store/memo.js';
 import { loadMeta, type Meta } from '../store/meta.js';
 import { posts } from '../store/posts.js';
-import { perApp, type Scope } from '../store/scope.js';
+import type { Scope } from '../store/scope.js';
 
 export const FILE_KEY = '_wp_attached_file';
 export const METADATA_KEY = '_wp_attachment_metadata';
@@ -44,31 +44,30 @@ export function attachmentOf(scope: Scope, post: Post): Promise<Attachment> {
   return attachment;
 }
 
-// Unserializing is a fifth of the work of a page of images. The key is the stored text, so no entry can be out of date.
-const parsedMetadata = perApp(
-  () =>
-    new LRUCache<string, AttachmentMetadata>({
-      maxSize: 2_000_000,
-      sizeCalculation: (_metadata, text) => text.length + 100,
-      memoMethod: (text) => parseMetadata(decodeStored(text)),
-    }),
-);
+// Unserializing is a fifth of the work of a page of images.
+const rememberMetadata = defineMemo<AttachmentMetadata>(3_000_000);
 
-async function assemble(scope: Scope, post: Post, meta: Meta): Promise<Attachment> {
+function assemble(scope: Scope, post: Post, meta: Meta): Attachment | Promise<Attachment> {
   const stored = keyOfStoredPath(meta.text(FILE_KEY) ?? '');
   const file = /^https?:\/\//.test(stored) ? '' : stored;
-  const url = file ? uploadUrl(scope.config.publicUrl, file) : stored || post.guid;
-  return {
+  const text = meta.text(METADATA_KEY) ?? '';
+  const attachment: Attachment = {
     id: post.id,
     post,
     meta,
     file,
-    url: await scope.hooks.applyFilters(scope, 'wp_get_attachment_url', url, post.id),
+    url: file ? uploadUrl(scope.config.publicUrl, file) : stored || post.guid,
     mimeType: post.mimeType,
     alt: meta.text(ALT_KEY) ?? '',
-    metadata: parsedMetadata(scope.services).memo(meta.text(METADATA_KEY) ?? ''),
+    metadata: rememberMetadata(scope.services, post.id, [text], () => parseMetadata(decodeStored(text))),
   };
+  return scope.hooks.has('wp_get_attachment_url') ? withFilteredUrl(scope, attachment) : attachment;
 }
+
+const withFilteredUrl = async (scope: Scope, attachment: Attachment): Promise<Attachment> => ({
+  ...attachment,
+  url: await scope.hooks.applyFilters(scope, 'wp_get_attachment_url', attachment.url, attachment.id),
+});
 
 /** The attachment that has the file at this address, in any size and on any host. It does not ask who is looking. */
 export async function attachmentIdAt(scope: Scope, url: string): Promise<number | undefined> {

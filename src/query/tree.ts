@@ -97,6 +97,11 @@ export type Condition =
   /** Our own SQL about the post `p`, from a caller in the domain. */
   | { readonly kind: 'sql'; readonly sql: Piece };
 
+export interface BesideTerms {
+  readonly table: string;
+  readonly column: string;
+}
+
 export type SortValue =
   | { readonly by: 'column'; readonly column: NumberColumn | DateColumn | 'type' | 'slug' | 'title' }
   | { readonly by: 'meta'; readonly clause: MetaClause; readonly cast: Cast }
@@ -112,6 +117,8 @@ export type SortValue =
       readonly sql: Piece;
       readonly type: 'numeric' | 'bigint' | 'text' | 'timestamp';
       readonly notNull?: boolean;
+      /** A table with the columns `term_id` and `post_id` that has this value too, and an index that gives it in order. */
+      readonly besideTerms?: BesideTerms;
     };
 
 /** As in MySQL, a missing value sorts before any other. */

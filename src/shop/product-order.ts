@@ -13,6 +13,13 @@ const integer = (expression: string, notNull = true): SortValue => ({
   type: 'bigint',
   notNull,
 });
+const price = (name: 'min_price' | 'max_price'): SortValue => ({
+  by: 'sql',
+  sql: raw(`x.${name}`),
+  type: 'numeric',
+  notNull: true,
+  besideTerms: { table: 'product_term_prices', column: name },
+});
 const column = (name: Extract<SortValue, { by: 'column' }>['column']): SortValue => ({ by: 'column', column: name });
 
 interface Sorting {
@@ -34,7 +41,7 @@ const ORDERS = {
   MENU_ORDER: () => [column('menu_order')],
   IN: ({ include }) => [{ by: 'position', column: 'id', values: include }],
   NAME_IN: ({ slugIn }) => [{ by: 'slug-position', values: slugIn }],
-  PRICE: ({ descending }) => [number(descending ? 'x.max_price' : 'x.min_price')],
+  PRICE: ({ descending }) => [price(descending ? 'max_price' : 'min_price')],
   REGULAR_PRICE: (sorting) => [endOf('regular_prices', sorting)],
   SALE_PRICE: (sorting) => [endOf('sale_prices', sorting)],
   ON_SALE_FROM: () => [integer('x.sale_from', false)],

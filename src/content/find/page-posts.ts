@@ -9,7 +9,7 @@ import { and, TRUE, type Piece } from '../../query/sql.js';
 import { negate, textIn, type Condition } from '../../query/tree.js';
 import type { Scope } from '../../store/scope.js';
 import { prepareQuery, type Extras, type QueryArgs } from './prepare-query.js';
-import { POST_FIELDS, runBatched } from './run-statement.js';
+import { POST_FIELDS, runBatched, runShared } from './run-statement.js';
 
 const DEFAULT_SIZE = 10;
 
@@ -51,7 +51,8 @@ export async function pagePosts(
 
   const between = and(beyond(sorts, after?.place), beyond(reversed(sorts), before?.place));
   const travelled = backwards ? { ...source, sorts: reversed(sorts) } : source;
-  const rows = await runBatched<Post & { place: string }>(
+  const isFirstPage = !after && !before && offset === 0;
+  const rows = await (source.inIndexOrder && isFirstPage ? runShared : runBatched)<Post & { place: string }>(
     scope,
     selectSlice(travelled, { limit: size + 1, offset, between }, { columns: POST_FIELDS, places: true }),
   );

@@ -154,19 +154,23 @@ const loadPaddedCount = defineLoader(async ({ sql }, ids: readonly number[]) => 
   return oneEach(ids, rows, (row) => row.id).map((row) => row?.total ?? 0);
 });
 
+const idOf = (term: Term): number => term.id;
+
+/** Batched: one statement serves all of a post's taxonomies. The caller has checked that the viewer may read the post. */
+export async function listPostTerms(
+  scope: Scope,
+  postId: number,
+  taxonomies: readonly string[],
+  paging: Paging,
+): Promise<Page<Term>> {
+  const wanted = ({ taxonomy }: Term): boolean => taxonomies.includes(taxonomy) && isReadableTaxonomy(scope, taxonomy);
+  return pageOfList((await loadPostTerms(scope, postId)).filter(wanted), paging, idOf);
+}
+
 async function unpadded(scope: Scope, { postId, ...filter }: TermFilter, paging: Paging): Promise<Page<Term>> {
   const { taxonomies, parent, ...rest } = filter;
-  const idOf = (term: Term): number => term.id;
-  if (
-    postId !== undefined &&
-    parent === undefined &&
-    Object.values<unknown>(rest).every((value) => value === undefined)
-  ) {
-    // The common case: one statement serves all of a post's taxonomies.
-    const wanted = ({ taxonomy }: Term): boolean =>
-      taxonomies.includes(taxonomy) && isReadableTaxonomy(scope, taxonomy);
-    return pageOfList((await loadPostTerms(scope, postId)).filter(wanted), paging, idOf);
-  }
+  if (postId !== undefined && [parent, ...Object.values<unknown>(rest)].every((value) => value === undefined))
+    return listPostTerms(scope, postId, taxonomies, paging);
   const [owned, ownerId]: [OwnedFilter, number | undefined] =
     postId !== undefined
       ? [{ ...filter, owner: 'post' }, postId]

@@ -6,6 +6,7 @@ export interface PhpRecord {
 const MAX_DEPTH = 256;
 const HEAD = /N;|([bidrR]):([^;]{1,400});|([saOCE]):\+?(\d{1,10}):/y;
 const COUNT = /:(\d{1,10}):\{/y;
+const OWN_PROPERTY = { enumerable: true, writable: true, configurable: true };
 const FLOATS: Readonly<Record<string, number>> = { INF: Infinity, '-INF': -Infinity, NAN: NaN };
 
 /** Shared, since making an error for each broken value would cost more than reading it. */
@@ -104,8 +105,14 @@ function readEntries(reader: Reader, count: number, depth: number): PhpValue {
 
 /** JavaScript lists whole-number keys first and in rising order. Where PHP's order differs, a proxy keeps it. */
 export function orderedRecord(entries: readonly (readonly [string, PhpValue])[]): PhpRecord {
-  const record = Object.fromEntries(entries);
-  if (Object.keys(record).every((key, index) => key === entries[index]?.[0])) return record;
+  const record: PhpRecord = {};
+  let hasNumbers = false;
+  for (const [key, value] of entries) {
+    if (key === '__proto__') Object.defineProperty(record, key, { value, ...OWN_PROPERTY });
+    else record[key] = value;
+    hasNumbers ||= key < ':';
+  }
+  if (!hasNumbers || Object.keys(record).every((key, index) => key === entries[index]?.[0])) return record;
   const order = entries.map(([key]) => key);
   return new Proxy(record, {
     ownKeys: (target) => [

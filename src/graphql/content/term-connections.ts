@@ -2,7 +2,7 @@ import type { FieldMap } from '@pothos/core';
 import { termAncestors } from '../../content/read/ancestors.js';
 import { pageOfList } from '../../content/read/page.js';
 import { originalOf } from '../../content/read/revisions.js';
-import { listTerms, type TermFilter } from '../../content/read/term-pages.js';
+import { listPostTerms, listTerms, type TermFilter } from '../../content/read/term-pages.js';
 import { loadVisibleTerm } from '../../content/read/visible-terms.js';
 import type { Post, Term } from '../../db/rows.js';
 import type { PostType } from '../../site/post-types.js';
@@ -31,8 +31,12 @@ function termConnection<Parent>(
     ...spec,
     node: termTypeName(taxonomy),
     where: (t) => termWhereFields(kit, t),
-    resolve: (parent: Parent, { paging, where }, scope) =>
-      listTerms(scope, { ...termFilterOf(where), taxonomies: [taxonomy.name], ...spec.within?.(parent) }, paging),
+    resolve(parent: Parent, { paging, where }, scope) {
+      const [taxonomies, within] = [[taxonomy.name], spec.within?.(parent)];
+      if (within?.postId !== undefined && Object.keys(where).length === 0)
+        return listPostTerms(scope, within.postId, taxonomies, paging);
+      return listTerms(scope, { ...termFilterOf(where), taxonomies, ...within }, paging);
+    },
   });
 }
 

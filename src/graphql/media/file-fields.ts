@@ -10,9 +10,12 @@ import { sizeEnum } from './size-enum.js';
 export function defineFileFields(kit: SchemaKit): void {
   const [sizeType, detailsType] = [sizeEnum(kit), mediaDetailsType(kit)];
   const sized =
-    <Value>(fallback: string, read: (attachment: Attachment, size: string, context: Context) => Value) =>
-    async (post: Post, { size }: { size?: string | null }, context: Context): Promise<Awaited<Value>> =>
-      await read(await attachmentOf(context, post), size ?? fallback, context);
+    <Value>(
+      fallback: string,
+      read: (attachment: Attachment, size: string, context: Context) => Value | Promise<Value>,
+    ) =>
+    (post: Post, { size }: { size?: string | null }, context: Context): Promise<Value> =>
+      attachmentOf(context, post).then((attachment) => read(attachment, size ?? fallback, context));
 
   kit.builder.objectFields('MediaItem', (t) => {
     const args = (fallback: string) => ({

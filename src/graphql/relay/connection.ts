@@ -54,12 +54,11 @@ function pagingOf({ first, last, after, before, offset }: Nullable<Paging>, maxP
   if ((first ?? last ?? 0) < 0) throw badInput(`"${first == null ? 'last' : 'first'}" must not be negative.`);
   if ((offset ?? 0) < 0) throw badInput('"offset" must not be negative.');
   const size = Math.min(first ?? last ?? DEFAULT_PAGE_SIZE, maxPageSize);
-  return {
-    ...(last == null ? { first: size } : { last: size }),
-    ...(after && { after }),
-    ...(before && { before }),
-    ...(offset ? { offset } : undefined),
-  };
+  const paging: { -readonly [Key in keyof Paging]: Paging[Key] } = last == null ? { first: size } : { last: size };
+  if (after) paging.after = after;
+  if (before) paging.before = before;
+  if (offset) paging.offset = offset;
+  return paging;
 }
 
 function whereArgument(
@@ -75,7 +74,7 @@ function whereArgument(
 }
 
 const whereIn = <Fields extends InputFieldMap>(args: object): WhereOf<Fields> =>
-  withoutNulls((args as { where?: object }).where ?? {}) as WhereOf<Fields>;
+  ('where' in args && args.where ? withoutNulls(args.where) : {}) as WhereOf<Fields>;
 
 /** Defines a connection's types under WPGraphQL's names, and returns its field. */
 export function connection<Parent, Node extends object, Fields extends InputFieldMap, Result = unknown>(

@@ -13,12 +13,12 @@ export type WithoutNulls<Value> = Value extends readonly (infer Item)[]
 /** An input with its null fields and null list items left out, at any depth: for filters, null means "not given". */
 export function withoutNulls<Value>(value: Value): WithoutNulls<Value> {
   if (typeof value !== 'object' || value === null) return value as WithoutNulls<Value>;
-  const stripped = Array.isArray(value)
-    ? (value as unknown[]).filter((item) => item != null).map(withoutNulls)
-    : Object.fromEntries(
-        Object.entries(value).flatMap(([key, item]: [string, unknown]) =>
-          item == null ? [] : [[key, withoutNulls(item)]],
-        ),
-      );
+  if (Array.isArray(value))
+    return (value as unknown[]).filter((item) => item != null).map(withoutNulls) as WithoutNulls<Value>;
+  const stripped = Object.fromEntries(
+    Object.entries(value)
+      .filter(([, item]) => item != null)
+      .map(([key, item]) => [key, withoutNulls(item)]),
+  );
   return stripped as WithoutNulls<Value>;
 }

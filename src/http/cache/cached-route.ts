@@ -70,7 +70,7 @@ export function withCache(services: Services, route: Route, onLookUp: (outcome: 
       const useCache = isOn && mayBeCached(head);
       if (!useCache && (request.method !== 'GET' || url.pathname.startsWith('/wp-content/'))) return route(exchange);
 
-      const body = request.method === 'GET' ? '' : await request.clone().text();
+      const body = exchange.body ?? (request.method === 'GET' ? '' : await request.clone().text());
       const result = await (useCache ? throughCache(exchange, cacheKey(head, body)) : compute(exchange));
       return isReply(result) ? toResponse(result, request.headers) : result;
     },

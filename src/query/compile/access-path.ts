@@ -1,5 +1,5 @@
 import { and, join, oneOf, param, raw, sql, type Piece } from '../sql.js';
-import { requiredOf, type Condition, type MetaClause, type SortKey, type TermIds } from '../tree.js';
+import { requiredOf, type BesideTerms, type Condition, type MetaClause, type SortKey, type TermIds } from '../tree.js';
 import { isIndexedEquality, metaRows } from './meta.js';
 
 /**
@@ -37,7 +37,8 @@ export function chooseAccessPath(where: Condition, orderBy: readonly SortKey[], 
 
   const [term] = terms.toSorted((a, b) => a.uses - b.uses);
   const thenById = !second || (second.by === 'column' && second.column === 'id');
-  if (first?.by === 'column' && first.column === 'date' && thenById && term?.ids.length === 1) return byTermDate(term);
+  const copy = first && thenById && copyBesideTerms(first);
+  if (copy && term?.ids.length === 1) return byTermOrder(term, copy);
   if (sortsByMeta && first.cast.as === 'DOUBLE' && meta.includes(first.clause) && !term)
     return byMetaNumber(first.clause);
   return { covers: [] };
@@ -63,10 +64,15 @@ function byIntersection(terms: readonly TermIds[], meta: readonly MetaClause[]):
   return { covers: [...terms, ...meta], where: sql`p.id = any(array(${ids}))` };
 }
 
-const byTermDate = (term: TermIds): AccessPath => ({
+function copyBesideTerms(key: SortKey): BesideTerms | undefined {
+  if (key.by === 'sql') return key.besideTerms;
+  return key.by === 'column' && key.column === 'date' ? { table: 'post_terms', column: 'post_date' } : undefined;
+}
+
+const byTermOrder = (term: TermIds, { table, column }: BesideTerms): AccessPath => ({
   covers: [term],
-  join: sql` join post_terms lead on lead.post_id = p.id and lead.term_id = ${param(term.ids[0] ?? 0, 'bigint')}`,
-  sortColumns: [raw('lead.post_date'), raw('lead.post_id')],
+  join: sql` join ${raw(table)} lead on lead.post_id = p.id and lead.term_id = ${param(term.ids[0] ?? 0, 'bigint')}`,
+  sortColumns: [raw(`lead.${column}`), raw('lead.post_id')],
 });
 
 /** Joins each post to the oldest of its matching rows, which is the one that it sorts by. */

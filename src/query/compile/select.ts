@@ -23,6 +23,8 @@ export interface Source {
   readonly costly: boolean;
   /** Whether only type and status decide, so that the monthly counts can stand in for the posts. */
   readonly byKind: boolean;
+  /** Whether an index gives the posts in order and only their type and status are left to test, so that a page is cheap. */
+  readonly inIndexOrder: boolean;
 }
 
 /** `counted` says that every match will have to be found, and not only the first few. */
@@ -36,10 +38,15 @@ export function compileSource(query: Query, audience: Audience, counted = false)
     return indexed ? { ...sort, value: indexed } : sort;
   });
   const where = and(compileCondition(rest, audience), path.where ?? TRUE);
+  const isPlain = !readsText && isByKindAlone(where);
+  const byKind = isPlain && !path.join && !query.join;
+  const [first] = query.orderBy;
+  const isByDate = sorts.length === 2 && first?.by === 'column' && first.column === 'date';
   return {
     from: sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${query.join ? sql` ${query.join}` : []}`,
     where,
-    byKind: !path.join && !readsText && !query.join && isByKindAlone(where),
+    byKind,
+    inIndexOrder: (isPlain && path.sortColumns !== undefined && !kinds.has('meta')) || (byKind && isByDate),
     sorts,
     costly: kinds.has('search') || kinds.has('meta'),
   };
