@@ -3,7 +3,7 @@ import { posts } from '../store/posts.js';
 import type { Writer } from '../store/write.js';
 import { logDeletion, type Why } from './deletion-log.js';
 import { findCandidates } from './find-candidates.js';
-import { judgeMedia, notRequested, refuseIfInUse } from './judge-media.js';
+import { judgeMedia, refuseIfInUse } from './judge-media.js';
 import { idsOf, lockWhere } from './lock-posts.js';
 import { measureMedia } from './measure-media.js';
 import { NOTHING, type MediaPolicy, type Outcome } from './outcome.js';
@@ -32,10 +32,9 @@ export async function destroy(tx: Writer, targets: readonly Post[], options: Des
   await tx.derive();
 
   const { candidates, spared } = await lockCandidates(tx, doomed, options.media ?? 'FEATURED_AND_GALLERY');
-  const { going, kept } = await judgeMedia(tx, { candidates, doomed });
+  const { going, kept: keptMedia } = await judgeMedia(tx, { candidates, spared, doomed });
   const gone = [...doomed, ...going];
   if (!options.ignoreUses) await refuseIfInUse(tx, named, gone);
-  const keptMedia = [...kept, ...(await notRequested(tx, spared, gone))];
   const deletedMedia = await measureMedia(tx, [...named, ...going]);
 
   await logDeletion(
@@ -64,9 +63,10 @@ async function lockCandidates(
   const all = [...new Set([...featured, ...others])].filter((id) => !going.has(id)).sort((a, b) => a - b);
   const isWanted = (id: number): boolean => policy === 'ALL_UNUSED' || (policy !== 'KEEP' && featured.has(id));
   const wanted = all.filter(isWanted);
-  const candidates =
-    wanted.length > 0 ? await lockWhere(tx, tx.sql`id = any(${wanted}::bigint[]) and type = 'attachment'`) : [];
-  const spared = await Promise.all(all.filter((id) => !isWanted(id)).map((id) => posts.load(tx, id)));
+  const [candidates, spared] = await Promise.all([
+    wanted.length > 0 ? lockWhere(tx, tx.sql`id = any(${wanted}::bigint[]) and type = 'attachment'`) : [],
+    Promise.all(all.filter((id) => !isWanted(id)).map((id) => posts.load(tx, id))),
+  ]);
   return { candidates, spared: spared.flatMap((post) => post ?? []).filter(isAttachment) };
 }
 

@@ -11,6 +11,8 @@ import { isOnlyAttached, type Uses } from './uses/use.js';
 export interface Trial {
   /** Attachments that go if nothing speaks against it. They must be locked. */
   readonly candidates: readonly Post[];
+  /** Images that the policy leaves alone. They are explained too, so that the caller learns what another would take. */
+  readonly spared?: readonly Post[];
   /** Everything that goes in any case. */
   readonly doomed: readonly Post[];
   /** Whether being attached to a post, with no sign that it is shown there, is too little to keep an attachment. */
@@ -20,16 +22,24 @@ export interface Trial {
 type Objection = Pick<KeptMedia, 'reason' | 'explanation'>;
 
 const EXPLAINED_USES = 100;
+const NOT_REQUESTED: Objection = {
+  reason: 'NOT_REQUESTED',
+  explanation: 'The `media` setting of this deletion does not cover it.',
+};
 const UNUSED: Uses = { uses: [], complete: true };
 
 /** Decides which candidates go. Those that only use one another go together. */
 export async function judgeMedia(
   tx: Writer,
-  { candidates, doomed, ignoreAttached }: Trial,
+  { candidates, spared = [], doomed, ignoreAttached }: Trial,
 ): Promise<{ going: Post[]; kept: KeptMedia[] }> {
-  const found = await findUses(tx, candidates, { limit: EXPLAINED_USES, without: idsOf(doomed) });
-  const objections = await Promise.all(candidates.map((attachment) => objectionTo(tx, attachment)));
-  const going = new Set(idsOf(candidates.filter((_, index) => !objections[index])));
+  const tried = [...candidates, ...spared];
+  const [found, raised] = await Promise.all([
+    findUses(tx, tried, { limit: EXPLAINED_USES, without: idsOf(doomed) }),
+    Promise.all(candidates.map((attachment) => objectionTo(tx, attachment))),
+  ]);
+  const objections = [...raised, ...spared.map(() => NOT_REQUESTED)];
+  const going = new Set(idsOf(tried.filter((_, index) => !objections[index])));
 
   function remainingUses(index: number): Uses {
     const { uses, complete } = found[index] ?? UNUSED;
@@ -45,7 +55,7 @@ export async function judgeMedia(
     }
   }
 
-  const kept = candidates.flatMap((attachment, index) => (going.has(attachment.id) ? [] : [{ attachment, index }]));
+  const kept = tried.flatMap((attachment, index) => (going.has(attachment.id) ? [] : [{ attachment, index }]));
   return {
     going: candidates.filter(({ id }) => going.has(id)),
     kept: await Promise.all(
@@ -69,19 +79,6 @@ function inUse({ uses, complete }: Uses): Objection {
   return uses.some((use) => use.certain)
     ? { reason: 'IN_USE', explanation: `It is used in ${count}.` }
     : { reason: 'POSSIBLY_IN_USE', explanation: `It may be used in ${count}.` };
-}
-
-/** Explains the images that the policy leaves alone, so that the caller learns what another policy would take. */
-export async function notRequested(tx: Writer, spared: readonly Post[], doomed: readonly Post[]): Promise<KeptMedia[]> {
-  const found = await findUses(tx, spared, { limit: EXPLAINED_USES, without: idsOf(doomed) });
-  return Promise.all(
-    spared.map(async (attachment, index) => ({
-      attachment,
-      reason: 'NOT_REQUESTED' as const,
-      explanation: 'The `media` setting of this deletion does not cover it.',
-      usage: await showUses(tx, found[index] ?? UNUSED),
-    })),
-  );
 }
 
 /** Refuses to delete attachments by their own IDs while something that stays uses them. */

@@ -33,14 +33,16 @@ export async function removeRows(tx: Writer, doomed: readonly Post[]): Promise<v
   if (doomed.length === 0) return;
   const { sql } = tx;
   const ids = idsOf(doomed);
-  const own = await sql<{ id: number }[]>`select id from comments where post_id = any(${ids}::bigint[])`;
+  const [own, children] = await Promise.all([
+    sql<{ id: number }[]>`select id from comments where post_id = any(${ids}::bigint[])`,
+    sql<Pick<Post, 'id' | 'type' | 'parentId'>[]>`
+      select id, type, parent_id from posts where parent_id = any(${ids}::bigint[]) order by id`,
+  ]);
   if (own.length > 0) await comments.remove(tx, idsOf(own));
   await posts.remove(tx, ids);
 
   const byId = new Map(doomed.map((post) => [post.id, post]));
-  const children = await sql<Pick<Post, 'id' | 'type' | 'parentId'>[]>`
-    select id, type, parent_id from posts where parent_id = any(${ids}::bigint[]) order by id`;
-  for (const child of children) {
+  for (const child of children.filter(({ id }) => !byId.has(id))) {
     const parent = byId.get(child.parentId);
     const moves =
       child.type === 'attachment' || (child.type === parent?.type && tx.site.postTypes.get(child.type)?.hierarchical);

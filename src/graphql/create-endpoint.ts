@@ -58,7 +58,8 @@ export function createEndpoint(services: Services): GraphqlEndpoint {
   });
   // Given one context, Yoga makes it the prototype of another. Each request's scope then has a shape of its own, which
   // defeats V8's caches in every function that takes one. Given two, it copies them into a plain object.
-  const viaYoga: GraphqlEndpoint = (request, context) => yoga.handleRequest(request, context, {});
+  const handle: (request: Request, ...contexts: [Context, object]) => Response | Promise<Response> = yoga.handleRequest;
+  const viaYoga: GraphqlEndpoint = (request, context) => handle(request, context, {});
   return (request, context, body) =>
     body ? shortcut.answer(request, body, context, viaYoga) : viaYoga(request, context);
 }

@@ -1,5 +1,5 @@
 import type { Change } from '../db/changes.js';
-import { changedIds, type Derivation } from '../store/derivation.js';
+import { changedIds, changedPostIds, type Derivation } from '../store/derivation.js';
 import type { Writer } from '../store/write.js';
 import { scheduleSales } from './jobs.js';
 import { mirrorPricesAndStock, mirrorRatings } from './lookup/mirror-to-meta.js';
@@ -45,7 +45,7 @@ export const shopDerivations: readonly Derivation[] = [productLookup];
 
 /** The changed and the reviewed products, the products of changed variations, and the groups that hold any of them. */
 async function affectedProducts({ sql }: Writer, changes: readonly Change[]): Promise<number[]> {
-  const postIds = changedIds(changes, 'post');
+  const postIds = changedPostIds(changes, ['product', 'product_variation']);
   const commentIds = changedIds(changes, 'comment');
   if (postIds.length + commentIds.length === 0) return [];
   const rows = await sql<{ id: number }[]>`

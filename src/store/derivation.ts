@@ -13,3 +13,15 @@ export interface Derivation {
 export function changedIds(changes: readonly Change[], kind: 'post' | 'term' | 'comment' | 'user'): number[] {
   return [...new Set(changes.flatMap((change) => (change.kind === kind ? [change.id] : [])))];
 }
+
+/** The changed posts, less those that were deleted and had none of these types. */
+export function changedPostIds(changes: readonly Change[], types: readonly string[]): number[] {
+  const isOther = (change: Change): boolean =>
+    change.kind === 'post' &&
+    change.action === 'deleted' &&
+    [change.type, change.before?.type].every((type) => type !== undefined && !types.includes(type));
+  return changedIds(
+    changes.filter((change) => !isOther(change)),
+    'post',
+  );
+}

@@ -14,7 +14,7 @@ export function defineLoader<Key, Value>(fetch: Fetch<Key, Value>): Loader<Key, 
   return (scope, key) => {
     let loader = scope.loaders.get(fetch) as DataLoader<Key, Value, unknown> | undefined;
     if (!loader) {
-      loader = new DataLoader((keys) => fetch(scope, keys), { cacheKeyFn: keyText });
+      loader = new DataLoader<Key, Value, unknown>((keys) => fetch(scope, keys), { cacheKeyFn: keyText });
       scope.loaders.set(fetch, loader);
     }
     return loader.load(key);

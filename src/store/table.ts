@@ -59,10 +59,10 @@ export function defineTable<Row extends { id: number }, Needed extends keyof Row
     },
     async remove(tx, ids) {
       const { sql } = tx;
-      const rows = await sql<
-        Row[]
-      >`delete from ${sql(name)} where id = any(${ids}::bigint[]) returning ${sql(columns)}`;
-      await sql`delete from ${sql(metaTable(kind))} where owner_id = any(${ids}::bigint[])`;
+      const [rows] = await Promise.all([
+        sql<Row[]>`delete from ${sql(name)} where id = any(${ids}::bigint[]) returning ${sql(columns)}`,
+        sql`delete from ${sql(metaTable(kind))} where owner_id = any(${ids}::bigint[])`,
+      ]);
       return rows.map((row) => recorded(tx, 'deleted', row));
     },
   };

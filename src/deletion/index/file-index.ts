@@ -1,7 +1,7 @@
 import type { MetaRow } from '../../db/rows.js';
 import { attachmentFiles, FILE_META_KEYS } from '../../references/attachment-files.js';
 import { fileFamily } from '../../references/file-family.js';
-import { changedIds, type Derivation } from '../../store/derivation.js';
+import { changedPostIds, type Derivation } from '../../store/derivation.js';
 import { manyEach } from '../../store/loader.js';
 import { metaOf } from '../../store/meta.js';
 import type { Writer } from '../../store/write.js';
@@ -11,7 +11,7 @@ const BATCH = 1000;
 /** Keeps `attachment_files`: which files belong to which attachment. */
 export const fileIndex: Derivation = {
   async refresh(tx, changes) {
-    const ids = changedIds(changes, 'post');
+    const ids = changedPostIds(changes, ['attachment']);
     if (ids.length === 0) return;
     await tx.sql`delete from attachment_files where attachment_id = any(${ids}::bigint[])`;
     await indexFiles(tx, ids);

@@ -1,3 +1,4 @@
+import type { Change } from '../../db/changes.js';
 import type { Fragment } from '../../db/connect.js';
 import type { OwnerKind } from '../../db/rows.js';
 import { changedIds, type Derivation } from '../../store/derivation.js';
@@ -16,7 +17,12 @@ export const referenceIndex: Derivation = {
     // A term that only gained or lost a post holds what it held before.
     const edits = changes.filter((change) => !('countBy' in change) || change.countBy === undefined);
     let added = await reindexOptions(tx, names);
-    for (const kind of OWNER_KINDS) added = added.concat(await reindexOwners(tx, kind, changedIds(edits, kind)));
+    for (const kind of OWNER_KINDS) {
+      const gone = new Set(changedIds(edits.filter(isDeletion), kind));
+      if (gone.size > 0) await tx.sql`delete from media_references where ${heldByAny(tx, kind, [...gone])}`;
+      const ids = changedIds(edits, kind).filter((id) => !gone.has(id));
+      added = added.concat(await reindexOwners(tx, kind, ids));
+    }
     await lockTargets(tx, added);
     await refuseDeletedTargets(tx, added);
   },
@@ -37,6 +43,11 @@ export const referenceIndex: Derivation = {
   },
 };
 
+const isDeletion = (change: Change): boolean => 'action' in change && change.action === 'deleted';
+
+const heldByAny = ({ sql }: Writer, kind: OwnerKind, ids: readonly number[]): Fragment =>
+  sql`holder_kind = ${kind} and holder_id = any(${ids}::bigint[])`;
+
 /** Brings the index up to date for these holders, and returns the references that are new to them. */
 export async function reindexOwners(tx: Writer, kind: OwnerKind, ids: readonly number[]): Promise<ReferenceRow[]> {
   const { sql } = tx;
@@ -46,9 +57,7 @@ export async function reindexOwners(tx: Writer, kind: OwnerKind, ids: readonly n
     // The lock makes two writers of one holder take turns, so the second scans what the first has stored.
     const which = sql`where id = any(${batch}::bigint[]) order by id for no key update`;
     const { references } = await scanOwners(sql, kind, which);
-    added = added.concat(
-      await replace(tx, sql`holder_kind = ${kind} and holder_id = any(${batch}::bigint[])`, references),
-    );
+    added = added.concat(await replace(tx, heldByAny(tx, kind, batch), references));
   }
   return added;
 }

@@ -42,11 +42,14 @@ export function compileSource(query: Query, audience: Audience, counted = false)
   const byKind = isPlain && !path.join && !query.join;
   const [first] = query.orderBy;
   const isByDate = sorts.length === 2 && first?.by === 'column' && first.column === 'date';
+  const isLed = isPlain && path.sortColumns !== undefined && !kinds.has('meta');
+  // A table that copies the join's sort value has a row only where the join has, and nothing else here reads the join.
+  const extra = isLed && first?.by === 'sql' ? undefined : query.join;
   return {
-    from: sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${query.join ? sql` ${query.join}` : []}`,
+    from: sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${extra ? sql` ${extra}` : []}`,
     where,
     byKind,
-    inIndexOrder: (isPlain && path.sortColumns !== undefined && !kinds.has('meta')) || (byKind && isByDate),
+    inIndexOrder: isLed || (byKind && isByDate),
     sorts,
     costly: kinds.has('search') || kinds.has('meta'),
   };
