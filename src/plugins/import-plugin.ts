@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import semver from 'semver';
+import validVersion from 'semver/functions/valid.js';
 import { z } from 'zod';
 import { parseSettings } from '../config/parse-settings.js';
 import { messageOf, systemCode } from '../errors.js';
@@ -15,7 +15,7 @@ const slug = z.string().regex(/^[a-z0-9]+(-[a-z0-9]+)*$/, 'must be lower-case wo
 const step = z.custom((value) => typeof value === 'function', 'must be a function').optional();
 const definition = z.strictObject({
   slug,
-  version: z.string().refine((text) => semver.valid(text) !== null, 'must be a semantic version, such as "1.0.0"'),
+  version: z.string().refine((text) => validVersion(text) !== null, 'must be a semantic version, such as "1.0.0"'),
   description: z.string().optional(),
   requires: z.array(slug).optional(),
   ...{ setup: step, activate: step, deactivate: step, uninstall: step, upgrade: step },

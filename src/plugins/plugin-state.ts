@@ -1,4 +1,4 @@
-import semver from 'semver';
+import isNewer from 'semver/functions/gt.js';
 import type { Sql } from '../db/connect.js';
 import type { Writer } from '../store/write.js';
 import { callPlugin } from './attribute.js';
@@ -23,7 +23,7 @@ export async function lockStates({ sql }: Writer): Promise<Map<string, PluginSta
 
 /** Code that is older than the data, as on a server that a rolling release has not reached, leaves it alone. */
 export const needsUpgrade = (plugin: Plugin, state: PluginState | undefined): boolean =>
-  state !== undefined && semver.gt(plugin.version, state.version);
+  state !== undefined && isNewer(plugin.version, state.version);
 
 /** Runs whichever of the plugin's `upgrade` and `activate` its stored state calls for. Returns the version upgraded from. */
 export async function bringUp(tx: Writer, plugin: Plugin, state: PluginState | undefined): Promise<string | undefined> {

@@ -1,5 +1,4 @@
 import { createHmac, webcrypto } from 'node:crypto';
-import { errors, jwtVerify, SignJWT } from 'jose';
 import type { User } from '../db/rows.js';
 import { PressgateError } from '../errors.js';
 import type { Viewer } from '../site/viewer.js';
@@ -16,6 +15,9 @@ export interface Token {
 
 export const DAY_SECONDS = 86_400;
 export const nowInSeconds = (): number => Math.floor(Date.now() / 1000);
+
+// On first use, so that the start does not wait for it.
+const loadJose = perApp(() => import('jose'));
 
 const signingKey = perApp(({ secret }) => {
   const bytes = createHmac('sha256', secret).update('tokens').digest();
@@ -34,6 +36,7 @@ export async function signToken(
   { userId, sessionId, seconds }: { userId: number; sessionId: string; seconds: number },
 ): Promise<Token> {
   const expires = nowInSeconds() + seconds;
+  const { SignJWT } = await loadJose(scope.services);
   // Clients of WPGraphQL's JWT plugin look for the user at data.user.id.
   const text = await new SignJWT({ sid: sessionId, data: { user: { id: String(userId) } } })
     .setProtectedHeader({ alg: 'HS256', typ: 'JWT' })
@@ -48,7 +51,7 @@ export async function signToken(
 /** Whom a token stands for. One that is forged, expired, revoked or meant for the other use is refused. */
 export async function tokenViewer(scope: Scope, use: TokenUse, token: string): Promise<Required<Viewer>> {
   const refused = (why: string): PressgateError => new PressgateError('UNAUTHENTICATED', `The ${use} token ${why}`);
-  const key = await signingKey(scope.services);
+  const [{ errors, jwtVerify }, key] = await Promise.all([loadJose(scope.services), signingKey(scope.services)]);
   const { payload } = await jwtVerify<{ sid: string }>(token, key, {
     algorithms: ['HS256'],
     audience: `pressgate:${use}`,

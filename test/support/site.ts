@@ -55,7 +55,9 @@ export async function startSite(name, { env: variables = {}, config = {} } = {})
     async fetch(route, init = {}, login) {
       handler ??= import('../../src/http/create-handler.js').then(({ createHandler }) => createHandler(app));
       const headers = { ...init.headers, ...(login && { authorization: `Bearer ${await site.token(login)}` }) };
-      return (await handler)(new Request(`http://localhost${route}`, { ...init, headers }), '127.0.0.1');
+      // A real server reads a small body itself, and hands it on.
+      const body = route === '/graphql' && typeof init.body === 'string' ? init.body : undefined;
+      return (await handler)(new Request(`http://localhost${route}`, { ...init, headers }), '127.0.0.1', body);
     },
     /** Resolves to the whole reply. */
     async graphql(query, variables, login) {

@@ -1,4 +1,5 @@
-import * as chrono from 'chrono-node/en';
+import { createRequire } from 'node:module';
+import type * as Chrono from 'chrono-node/en';
 import { DateTime, FixedOffsetZone, IANAZone } from 'luxon';
 
 export interface DateReading {
@@ -99,10 +100,12 @@ function readBase(text: string, now: DateTime): DateReading | undefined {
     .replace(/^(\d{4})(\d\d)(\d\d)\b/, '$1-$2-$3')
     .replace(/^(\d{1,2})[.-](\d{1,2})[.-](\d{4})\b/, '$3-$2-$1')
     .replace(/^(\d{4})-(\d{1,2})$/, '$1-$2-1');
+  // Loaded on first use, since few queries need it and it would slow every start.
+  const chrono = createRequire(import.meta.url)('chrono-node/en') as typeof Chrono;
   const [found] = chrono.casual.parse(spelled.toUpperCase(), new Date(now.year, now.month - 1, now.day, 12));
   if (!found || /[a-z\d]/i.test(spelled.toUpperCase().replace(found.text, ''))) return undefined;
 
-  const part = (name: chrono.Component): number | undefined =>
+  const part = (name: Chrono.Component): number | undefined =>
     found.start.isCertain(name) ? (found.start.get(name) ?? undefined) : undefined;
   const [year, offset] = [part('year'), part('timezoneOffset')];
   const date = { year: year ?? now.year, month: part('month') ?? now.month, day: part('day') ?? (year ? 1 : now.day) };
