@@ -1,3 +1,4 @@
+import pLimit from 'p-limit';
 import { only, type Sql } from '../db/connect.js';
 import { PressgateError } from '../errors.js';
 import type { Scope } from '../store/scope.js';
@@ -70,15 +71,21 @@ export async function liftLimits(sql: Sql): Promise<void> {
     select set_config(name, 'lz4', true) from pg_settings where name = 'default_toast_compression' and 'lz4' = any(enumvals)`;
 }
 
+/** The largest tables that no query reads by an index alone. Vacuuming them would take as long as all the others. */
+const LEFT_TO_AUTOVACUUM = ['post_search', 'imported_parts'];
+
 /** Until new rows are vacuumed no index can answer by itself, and autovacuum may take minutes to come by. */
 export async function tidyTables({ services: { pool }, log }: Scope): Promise<void> {
   try {
     const tables = await pool<{ name: string }[]>`
-      select relname as name from pg_stat_user_tables where schemaname = current_schema() and pg_relation_size(relid) > 0`;
-    for (const { name } of tables) {
-      const isAnalyzed = name === 'post_search' || PART_TABLES.some(({ table }) => table === name);
-      await pool`vacuum (skip_locked, truncate false ${isAnalyzed ? pool`` : pool`, analyze`}) ${pool(name)}`;
-    }
+      select relname as name from pg_stat_user_tables
+      where schemaname = current_schema() and pg_relation_size(relid) > 0 and relname <> all(${LEFT_TO_AUTOVACUUM}::text[])`;
+    const tidy = async ({ name }: { name: string }): Promise<unknown> => {
+      const analyze = PART_TABLES.some(({ table }) => table === name) ? pool`` : pool`, analyze`;
+      return pool`vacuum (skip_locked, truncate false, process_toast false ${analyze}) ${pool(name)}`;
+    };
+    const limit = pLimit(2);
+    await Promise.all(tables.map((table) => limit(tidy, table)));
   } catch (err) {
     log.warn({ err }, 'Could not vacuum after the import');
   }

@@ -1,5 +1,6 @@
 import type { Sql } from '../../db/connect.js';
 import type { Work } from '../source.js';
+import { allDone } from './all-done.js';
 
 // These mirror `split_words` and `index_post_text`, which index a post when it is saved. A test holds them equal.
 const WORD = /[^ \n<>"/.,]+/g;
@@ -8,20 +9,27 @@ const LONGEST_BYTES = 64;
 const EVERY_POST = '0';
 const LONG_WORD = '1';
 
-const BATCH = 200;
+/** Ordinary posts then fit a socket's buffer, so that neither side waits for the other to read. */
+const BATCH = 50;
+/** While this process works on one batch, PostgreSQL works on another. */
+const LANES = 3;
 const MOST_REMEMBERED = 200_000;
 
-/** A word's key, and the ID of the last post that was given it. */
-interface Known {
-  readonly key: string;
-  post: number;
+/** For each word, its key and the ID of the last post that was given it. */
+type Vocabulary = Map<string, { readonly key: string; post: number }>;
+
+interface Folded {
+  readonly id: number;
+  readonly protected: boolean;
+  readonly title: string;
+  readonly excerpt: string;
+  readonly content: string;
 }
 
 interface Words {
-  readonly id: number;
   readonly keys: string[];
   /** Words whose keys are not known yet. */
-  readonly unknown: Set<string>;
+  readonly unknown: string[];
 }
 
 /**
@@ -29,67 +37,82 @@ interface Words {
  * be a third of a large import. So it only folds the text, and hashes each different word once.
  */
 export async function fillSearch({ tx: { sql }, progress }: Work): Promise<void> {
-  await sql`create temp table folded_posts on commit drop as select id, protected, title, excerpt, content from post_search limit 0`;
-  await sql`alter table folded_posts set (toast_tuple_target = 8160), alter content set storage external`;
-  const vocabulary = new Map<string, Known>();
-  for (let after = -1; ;) {
-    progress('Indexing');
-    const posts = await foldNext(sql, after);
-    if (posts.length === 0) break;
-    if (vocabulary.size > MOST_REMEMBERED) vocabulary.clear();
-    const batch = posts.map(({ id, text }) => wordsOf(id, text, vocabulary));
-    await learn(sql, batch, vocabulary);
-    await store(sql, batch, vocabulary);
-    after = Math.max(...posts.map(({ id }) => id));
+  const vocabulary: Vocabulary = new Map();
+  const ranges = await sql<{ first: number; last: number }[]>`
+    select min(id) as first, max(id) as last
+    from (select id, row_number() over (order by id) / ${BATCH}::int as batch from posts) numbered
+    group by batch order by 1 desc`;
+
+  async function runLane(): Promise<void> {
+    for (let range = ranges.pop(); range; range = ranges.pop()) {
+      progress('Indexing');
+      // Joining nothing on fetches long content once, where folding would do so at each look.
+      const posts = await sql<Folded[]>`
+        select id, password <> '' as protected, fold_text(title) as title, fold_text(excerpt) as excerpt, fold_text(content) as content
+        from (
+          select id, password, title, excerpt, content || '' as content from posts
+          where id between ${range.first} and ${range.last} offset 0
+        ) stored`;
+      await store(sql, posts, await keysOf(sql, posts, vocabulary));
+    }
   }
+
+  await allDone(Array.from({ length: LANES }, runLane));
   // Every search would read through the entries that are left pending.
   await sql`select gin_clean_pending_list(to_regclass(name)) from unnest('{post_search_by_word,search_words_by_trigram}'::text[]) name`;
   await sql`analyze post_search (id, protected), search_words`;
 }
 
-const foldNext = (sql: Sql, after: number): Promise<{ id: number; text: string }[]> => sql`
-  insert into folded_posts
-  select id, password <> '', fold_text(title), fold_text(excerpt), fold_text(content)
-  from (select id, password, title, excerpt, content || '' as content from posts where id > ${after} order by id limit ${BATCH}) stored
-  returning id, concat(title, ' ', excerpt, ' ', content) as text`;
-
-function wordsOf(id: number, text: string, vocabulary: ReadonlyMap<string, Known>): Words {
-  const post: Words = { id, keys: [EVERY_POST], unknown: new Set() };
-  for (const word of text.match(WORD) ?? []) {
-    const known = vocabulary.get(word);
-    if (!known) {
-      const bytes = Buffer.byteLength(word);
-      if (bytes > LONGEST_BYTES) post.keys.push(LONG_WORD);
-      else if (bytes >= SHORTEST_BYTES) post.unknown.add(word);
-    } else if (known.post !== id) {
-      known.post = id;
-      post.keys.push(known.key);
-    }
-  }
-  return post;
-}
-
-async function learn(sql: Sql, batch: readonly Words[], vocabulary: Map<string, Known>): Promise<void> {
-  const unknown = new Set(batch.flatMap((post) => [...post.unknown]));
-  if (unknown.size === 0) return;
+/** Each post's keys. New words join the site's vocabulary and ours. */
+async function keysOf(sql: Sql, posts: readonly Folded[], vocabulary: Vocabulary): Promise<string[][]> {
+  const found = posts.map((post) => wordsOf(post, vocabulary));
+  const unknown = new Set(found.flatMap((words) => words.unknown));
+  if (unknown.size === 0) return found.map(({ keys }) => keys);
   const hashed = await sql<{ word: string; key: string }[]>`
     with given as (select word collate "C" from string_to_table(${[...unknown].join(' ')}, ' ') word), learnt as (
       insert into search_words
       select word from given where (select true from search_words known where known.word = given.word limit 1) is null
     )
     select word, hashtext(word)::text as key from given`;
+  if (vocabulary.size > MOST_REMEMBERED) vocabulary.clear();
   for (const { word, key } of hashed) vocabulary.set(word, { key, post: -1 });
+  return found.map((words) => words.keys.concat(words.unknown.map((word) => vocabulary.get(word)?.key ?? LONG_WORD)));
 }
 
-async function store(sql: Sql, batch: readonly Words[], vocabulary: ReadonlyMap<string, Known>): Promise<void> {
-  const arrays = batch.map(({ keys, unknown }) => {
-    for (const word of unknown) keys.push(vocabulary.get(word)?.key ?? LONG_WORD);
-    return `{${keys.join()}}`;
+function wordsOf({ id, title, excerpt, content }: Folded, vocabulary: Vocabulary): Words {
+  const words: Words = { keys: [EVERY_POST], unknown: [] };
+  for (const text of [title, excerpt, content]) {
+    for (const word of text.match(WORD) ?? []) {
+      const known = vocabulary.get(word);
+      if (!known) {
+        const bytes = Buffer.byteLength(word);
+        if (bytes > LONGEST_BYTES) words.keys.push(LONG_WORD);
+        else if (bytes >= SHORTEST_BYTES) words.unknown.push(word);
+      } else if (known.post !== id) {
+        known.post = id;
+        words.keys.push(known.key);
+      }
+    }
+  }
+  return words;
+}
+
+/** A parameter for each value, since putting long texts into an array would mean escaping and reading them twice. */
+async function store(sql: Sql, posts: readonly Folded[], keys: readonly string[][]): Promise<void> {
+  const rows = posts.map((_, index) => {
+    const place = (column: number): string => `$${index * 6 + column}`;
+    return `(${place(1)}, ${place(2)}, ${place(3)}::text::int[], ${place(4)}, ${place(5)}, ${place(6)})`;
   });
-  await sql`
-    insert into post_search
-    select id, protected, words::int[], title, excerpt, content
-    from unnest(${batch.map(({ id }) => id)}::bigint[], string_to_array(${arrays.join(' ')}, ' ')) given (id, words)
-    join folded_posts using (id)`;
-  await sql`truncate folded_posts`;
+  await sql.unsafe(
+    `insert into post_search (id, protected, words, title, excerpt, content) values ${rows.join()}`,
+    posts.flatMap((post, index) => [
+      post.id,
+      post.protected,
+      `{${keys[index]?.join()}}`,
+      post.title,
+      post.excerpt,
+      post.content,
+    ]),
+    { prepare: true },
+  );
 }

@@ -1,5 +1,6 @@
 import type { Sql } from '../../db/connect.js';
 import type { Work } from '../source.js';
+import { allDone } from './all-done.js';
 import { rebuildDerived } from './derive.js';
 import { fillSearch } from './fill-search.js';
 
@@ -30,11 +31,8 @@ export async function loadInBulk(
   await sql`alter table posts disable trigger search_after_insert`;
   await filling(CONTENT_TABLES, store);
   await sql`alter table posts enable trigger search_after_insert`;
-  await filling(DERIVED_TABLES, async () => {
-    // Each has work for this process and work for PostgreSQL, so side by side they keep both busy.
-    for (const result of await Promise.allSettled([rebuildDerived(work), fillSearch(work)]))
-      if (result.status === 'rejected') throw result.reason;
-  });
+  // Each has work for this process and work for PostgreSQL, so side by side they keep both busy.
+  await filling(DERIVED_TABLES, () => allDone([rebuildDerived(work), fillSearch(work)]));
 }
 
 async function withoutIndexes(work: Work, tables: readonly string[], fill: () => Promise<void>): Promise<void> {
