@@ -34,11 +34,11 @@ test.each([
   ['Mishashed', 'refused', { ...usual, extensions: { persistedQuery: { sha256Hash: 'none' } } }],
 ])(
   'the request %s has the same reply before and after its query becomes frequent',
-  async (name, outcome, params, options) => {
+  async (name, outcome, params, options = {}) => {
     const query = listing(name);
     const first = await reply({ query, ...params }, options);
     expect(first.text.includes('"data"') ? first.status : 'refused').toBe(outcome);
-    for (let round = 0; round < 30; round++) await reply({ query, ...usual }, { headers: options?.headers });
+    for (let round = 0; round < 30; round++) await reply({ query, ...usual }, { headers: options.headers });
     for (let round = 0; round < 3; round++) expect(await reply({ query, ...params }, options)).toEqual(first);
   },
 );
