@@ -67,7 +67,7 @@ export const readPassword = (cluster: string): Promise<string> =>
 export async function runningPort(cluster: string): Promise<number | undefined> {
   const lines = (await fs.readFile(path.join(cluster, 'postmaster.pid'), 'utf8').catch(() => '')).split('\n');
   const port = Number(lines[3]);
-  return lines[7]?.trim() === 'ready' && (await answers(port)) ? port : undefined;
+  return lines[7]?.trim() === 'ready' && (await isServing(cluster, port)) ? port : undefined;
 }
 
 /** The running server's socket, if it has one whose path is short enough to connect to. */
@@ -76,8 +76,16 @@ export async function socketOf(cluster: string, port: number): Promise<string | 
   return Buffer.byteLength(socket) < 104 && (await fs.stat(socket).catch(() => undefined)) ? socket : undefined;
 }
 
-async function answers(port: number): Promise<boolean> {
-  const socket = net.connect(port, '127.0.0.1');
+/** After a crash another program may have the old port, but only this cluster's server listens in its folder. */
+async function isServing(cluster: string, port: number): Promise<boolean> {
+  if (!SETTINGS.unix_socket_directories) return answers({ port, host: '127.0.0.1' });
+  // Through a descriptor, since the folder's own path may be too long for a socket's.
+  const folder = await fs.open(cluster);
+  return answers({ path: `/proc/self/fd/${folder.fd}/.s.PGSQL.${port}` }).finally(() => folder.close());
+}
+
+async function answers(address: net.NetConnectOpts): Promise<boolean> {
+  const socket = net.connect(address);
   try {
     await once(socket, 'connect');
     return true;
