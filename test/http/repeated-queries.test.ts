@@ -9,7 +9,7 @@ const listing = (name) => `query ${name}($n: Int, $status: PostStatusEnum) {
 async function reply(params, { headers, login } = {}) {
   const init = { method: 'POST', headers: { 'content-type': 'application/json', ...headers } };
   const response = await site.fetch('/graphql', { ...init, body: JSON.stringify(params) }, login);
-  const { 'x-request-id': _id, ...kept } = Object.fromEntries(response.headers);
+  const { 'x-request-id': _id, ...kept } = Object.fromEntries(new Headers([...response.headers]));
   return { status: response.status, headers: kept, text: await response.text() };
 }
 
