@@ -48,6 +48,10 @@ const COPY_ESCAPES = [
 ] as const;
 const NULL = '\\N';
 
+/** WordPress keeps these within 255 characters, and our indexes could not hold a much longer one. */
+const INDEXED = /^(?:meta_key|option_name|slug|taxonomy|post_(?:type|status)|user_(?:login|email|nicename))$/;
+const LONGEST_INDEXED_BYTES = 2500;
+
 function escape(text: string): string {
   if (text.length < 100 && !/[\\\n\r\t\0]/.test(text)) return text;
   // Five searches for one character each are quicker than one for any of them.
@@ -121,6 +125,8 @@ function copyText(column: StagedColumn, cell: Cell, line: number | undefined, re
   }
   const text = String(cell);
   if (kind === 'text' || kind === 'nullable') {
+    if (text.length > 255 && INDEXED.test(source) && Buffer.byteLength(text) > LONGEST_INDEXED_BYTES)
+      throw badCell(source, text, 'is far longer than WordPress allows', line);
     if (!text.includes('\0')) return escape(text);
     repaired.add('values with NUL bytes, which PostgreSQL cannot hold', line ? `line ${line}` : undefined);
     return escape(withoutNul(text));
@@ -134,5 +140,8 @@ function copyText(column: StagedColumn, cell: Cell, line: number | undefined, re
   const number = Number(text);
   if (Number.isSafeInteger(number)) return String(number);
   const problem = Number.isInteger(number) ? 'is too large: the limit is 2^53' : 'is not a whole number';
-  throw badInput(`${line ? `Line ${line}: ` : ''}${source} "${text.slice(0, 40)}" ${problem}.`, { line });
+  throw badCell(source, text, problem, line);
 }
+
+const badCell = (column: string, text: string, problem: string, line: number | undefined): Error =>
+  badInput(`${line ? `Line ${line}: ` : ''}${column} "${text.slice(0, 40)}" ${problem}.`, { line });
