@@ -5,6 +5,7 @@ import net from 'node:net';
 import os from 'node:os';
 import fc from 'fast-check';
 import mysql from 'mysql2/promise';
+import { openSource } from '../../src/import/open-source.js';
 import { eventually, scratchFolder } from '../support/command.js';
 import { dumps } from './grammars.js';
 import { contentOf, HARBOR, importPaths, importText, useEmptySite, wipe } from './samples.js';
@@ -129,4 +130,17 @@ if (!SERVER)
       user: { added: 0, updated: 10, removed: 0, leftOver: 0 },
     });
   });
+});
+
+test('a server that wants the password encrypted, as MySQL 8 does, is refused with the way out', async () => {
+  const packet = (number, text) => Buffer.from(`${String.fromCharCode(text.length)}\0\0${number}${text}`, 'latin1');
+  const greeting = `\n8.4.0\0\x01\0\0\0saltsalt\0\xff\xf7\xff\x02\0\x0f\0\x15${'\0'.repeat(10)}saltsaltsalt\0caching_sha2_password\0`;
+  const askForPassword = '\x01\x04';
+  const server = net.createServer((socket) => {
+    socket.on('error', () => undefined).write(packet('\0', greeting));
+    socket.once('data', () => socket.write(packet('\x02', askForPassword)));
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const source = await openSource([`mysql://reader:secret@127.0.0.1:${server.address().port}/wp`]);
+  await expect(source.stage({}).finally(() => server.close())).rejects.toThrow('End the address with ?ssl={}');
 });

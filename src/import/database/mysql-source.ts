@@ -1,6 +1,6 @@
 import type { Readable } from 'node:stream';
 import type { Connection } from 'mysql2';
-import { badInput, messageOf, PressgateError } from '../../errors.js';
+import { badInput, messageOf, PressgateError, systemCode } from '../../errors.js';
 import type { DumpEvent, Insert } from '../../formats/dump/read-dump.js';
 import type { Column } from '../../formats/dump/statements.js';
 import type { Run, Source } from '../source.js';
@@ -45,13 +45,24 @@ export function mysqlSource(address: string, site?: string): Source {
         await readDatabase(run, connection, stager);
       } catch (error) {
         if (!(typeof error === 'object' && error && ('sqlState' in error || 'fatal' in error))) throw error;
-        throw new PressgateError('UNAVAILABLE', `Cannot read ${name}: ${messageOf(error)}.`);
+        throw new PressgateError('UNAVAILABLE', `Cannot read ${name}: ${explain(error)}.`);
       } finally {
         connection.destroy();
       }
       await stager.finish();
     },
   };
+}
+
+function explain(error: unknown): string {
+  switch (systemCode(error)) {
+    case 'PUBLIC_KEY_RETRIEVAL_NOT_ALLOWED':
+      return 'the server wants the password encrypted, as MySQL 8 and later do. End the address with ?ssl={} for TLS, or on a network that you trust with ?allowPublicKeyRetrieval=true';
+    case 'HANDSHAKE_SSL_ERROR':
+      return `${messageOf(error)}. Give the server's CA file in NODE_EXTRA_CA_CERTS, or on a network that you trust end the address with ?ssl={"rejectUnauthorized":false}`;
+    default:
+      return messageOf(error);
+  }
 }
 
 async function readDatabase(run: Run, connection: Connection, stager: DatabaseStager): Promise<void> {
