@@ -3,7 +3,7 @@ import { changedIds, changedPostIds, type Derivation } from '../store/derivation
 import type { Writer } from '../store/write.js';
 import { scheduleSales } from './jobs.js';
 import { mirrorPricesAndStock, mirrorRatings } from './lookup/mirror-to-meta.js';
-import { removeRows, storeRows, typeProducts, type Summarized } from './lookup/store-rows.js';
+import { storeRows, typeProducts, type Summarized } from './lookup/store-rows.js';
 import { kindOf, type ProductKind } from './product-kind.js';
 import { HIDE_OUT_OF_STOCK } from './stored-values.js';
 
@@ -22,7 +22,7 @@ const productLookup: Derivation = {
     tx.loaders.clear();
     const products = await typeProducts(tx, ids);
     const gone = ids.filter((id) => !products.some((product) => product.id === id));
-    if (gone.length > 0) await removeRows(tx, gone);
+    if (gone.length > 0) await tx.sql`delete from product_lookup where id = any(${gone}::bigint[])`;
 
     if (changes.some(({ kind }) => kind === 'comment')) {
       for (const { id, type } of products) if (type === 'product') await mirrorRatings(tx, id);
@@ -61,7 +61,7 @@ async function affectedProducts({ sql }: Writer, changes: readonly Change[]): Pr
 }
 
 async function rebuild(tx: Writer): Promise<void> {
-  await tx.sql`with prices as (delete from product_term_prices) delete from product_lookup`;
+  await tx.sql`delete from product_lookup`;
   const groups: number[] = [];
   for (const type of ['product_variation', 'product']) {
     const all = await tx.sql<{ id: number }[]>`select id from posts where type = ${type} order by id`;

@@ -44,3 +44,11 @@ test('a category by price follows changes of prices and of membership', async ()
   await mutate(`updateProduct(input: { id: ${id}, categories: [] }) { clientMutationId }`);
   expect(await expectSortedAlike(slug)).toEqual(before);
 });
+
+test('a restored backup has the same prices beside its terms', async () => {
+  const copies = async () => [...(await site.sql`select * from product_term_prices order by post_id, term_id`)];
+  const [before, file] = [await copies(), `${site.dataDir}/backup.tar.gz`];
+  expect(await site.cli('backup', file)).toMatchObject({ code: 0 });
+  expect(await site.cli('restore', file, '--force')).toMatchObject({ code: 0 });
+  expect(await copies()).toEqual(before);
+});

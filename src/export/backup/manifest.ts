@@ -25,8 +25,8 @@ export const manifestSchema = z.object({
 
 export type Manifest = z.output<typeof manifestSchema>;
 
-/** Triggers fill these as the posts come in, with the text rules of whichever PostgreSQL takes them. */
-const NOT_COPIED = ['migrations', 'post_search', 'search_words', 'post_counts'];
+/** Triggers fill these as the other rows come in, with the text rules of whichever PostgreSQL takes them. */
+const NOT_COPIED = ['migrations', 'post_search', 'search_words', 'post_counts', 'product_term_prices'];
 
 /** Every table of the installation, with the columns that can be written. One comes after those it refers to. */
 export async function listTables(sql: Sql): Promise<{ name: string; columns: string[] }[]> {

@@ -52,25 +52,11 @@ export async function storeRows(tx: Writer, products: readonly ProductRow[]): Pr
   const rows = summarized.map(({ row }) =>
     Object.fromEntries(Object.entries(row).map(([name, value]) => [postgres.fromCamel(name), value])),
   );
-  await removeRows(
-    tx,
-    products.map(({ id }) => id),
-  );
+  await sql`delete from product_lookup where id = any(${products.map(({ id }) => id)}::bigint[])`;
   await sql`
-    with stored as (
-      insert into product_lookup
-      select * from jsonb_populate_recordset(null::product_lookup, ${JSON.stringify(rows)}::text::jsonb)
-      returning id, min_price, max_price
-    )
-    insert into product_term_prices
-    select id, unnest(array(select term_id from post_terms where post_id = id)), min_price, max_price from stored`;
+    insert into product_lookup
+    select * from jsonb_populate_recordset(null::product_lookup, ${JSON.stringify(rows)}::text::jsonb)`;
   return summarized;
-}
-
-export async function removeRows({ sql }: Writer, ids: readonly number[]): Promise<void> {
-  await sql`
-    with prices as (delete from product_term_prices where post_id = any(${ids}::bigint[]))
-    delete from product_lookup where id = any(${ids}::bigint[])`;
 }
 
 /** Groups within groups count for nothing, so that none depends on itself. */
