@@ -53,7 +53,7 @@ export async function runDeletion<Result extends Outcome>(
 ): Promise<Result> {
   const acting = dryRun ? { ...scope, hooks: { ...scope.hooks, doAction: () => undefined } } : scope;
   async function withWarnings(tx: Writer): Promise<Result> {
-    // Every statement here finds a few rows by an index. Planning each anew would be half of PostgreSQL's work.
+    // A deletion's statements find a few rows by an index. Planning each anew would be half of PostgreSQL's work.
     const [warnings] = await Promise.all([blindSpots(tx), tx.sql`set local plan_cache_mode = force_generic_plan`]);
     const outcome = await work(tx);
     return { ...outcome, warnings: [...warnings, ...outcome.warnings] };

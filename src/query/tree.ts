@@ -117,7 +117,10 @@ export type SortValue =
       readonly sql: Piece;
       readonly type: 'numeric' | 'bigint' | 'text' | 'timestamp';
       readonly notNull?: boolean;
-      /** A table with the columns `term_id` and `post_id` that has this value too, and an index that gives it in order. */
+      /**
+       * A table with the columns `term_id` and `post_id` that has this value too, and an index that gives it in order.
+       * It must have rows for just the posts that the query's join has, since it may stand in for that join.
+       */
       readonly besideTerms?: BesideTerms;
     };
 

@@ -27,7 +27,8 @@ export function defineSharedLoader<Key, Value>(fetch: Fetch<Key, Value>): Loader
     const loader = new DataLoader<Key, Value, unknown>(
       (keys) => {
         if (open.get(sql) === batch) open.delete(sql);
-        return fetch({ ...scope, sql, site, loaders: new Map() }, keys);
+        // The request that opened the batch may have signed in since.
+        return fetch({ ...scope, viewer: VISITOR, sql, site, loaders: new Map() }, keys);
       },
       { cacheKeyFn: keyText, batchScheduleFn: setImmediate },
     );
@@ -36,8 +37,8 @@ export function defineSharedLoader<Key, Value>(fetch: Fetch<Key, Value>): Loader
   }
 
   const load: Loader<Key, Value> = (scope, key) => {
-    // A number that is no bigint would fail the statement for everyone.
-    const isOdd = typeof key === 'number' && !Number.isSafeInteger(key);
+    // An ID that is no bigint, as a plugin may give, would fail the statement for everyone.
+    const isOdd = (typeof key !== 'object' || key === null) && !Number.isSafeInteger(key);
     if (scope.viewer !== VISITOR || isWriter(scope) || isOdd) return loadAlone(scope, key);
     let known = scope.loaders.get(load) as Map<unknown, Promise<Value>> | undefined;
     if (!known) scope.loaders.set(load, (known = new Map<unknown, Promise<Value>>()));

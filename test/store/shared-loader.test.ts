@@ -34,6 +34,14 @@ test('a visitor is not given what an editor loads at the same moment', async () 
   expect(found.map((post) => post?.id)).toEqual([id, undefined, id]);
 });
 
+test('a request that signs in while a statement is being gathered gives the others no rights', async () => {
+  const [{ id }] = await site.sql`select id from posts where type = 'post' and status = 'draft' limit 1`;
+  const [first, second, { viewer }] = [await site.scope(), await site.scope(), await site.scope('admin')];
+  const loads = [loadVisiblePost(first, 96), loadVisiblePost(second, id)];
+  Object.assign(first, { viewer });
+  expect((await Promise.all(loads)).map((post) => post?.id)).toEqual([96, undefined]);
+});
+
 test('a request that begins after a write does not join a statement that was sent before it', async () => {
   const mood = async () => (await loadMeta(await site.scope(), 'post', 96)).text('mood');
   const early = mood();
@@ -42,8 +50,8 @@ test('a request that begins after a write does not join a statement that was sen
   await early;
 });
 
-test('an impossible ID fails only the request that gave it', async () => {
+test.each([1.5, 'abc'])('the impossible ID %p fails only the request that gave it', async (id) => {
   const [one, other] = [await site.scope(), await site.scope()];
-  const results = await Promise.allSettled([loadMeta(one, 'post', 1.5), loadMeta(other, 'post', 96)]);
+  const results = await Promise.allSettled([loadMeta(one, 'post', id), loadMeta(other, 'post', 96)]);
   expect(results.map(({ status }) => status)).toEqual(['rejected', 'fulfilled']);
 });

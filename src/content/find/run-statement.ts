@@ -34,19 +34,22 @@ export async function runStatement<Row extends object>(scope: Scope, { text, par
 export const run = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> =>
   runStatement<Row>(scope, render(piece));
 
-async function fetchRows(scope: Scope, statements: readonly Statement[]): Promise<(object[] | Error)[]> {
+/** Each statement gets a promise of its own, so that none waits for a slower one of another shape. */
+function fetchRows(scope: Scope, statements: readonly Statement[]): Promise<Promise<object[]>[]> {
   const shapes = new Map<string, Statement[]>();
   for (const statement of statements) {
     if (!shapes.get(statement.text)?.push(statement)) shapes.set(statement.text, [statement]);
   }
-  const results = new Map<Statement, object[] | Error>();
-  await Promise.all(
-    [...shapes.values()].map(async (alike) => {
-      const each = await runAlike(scope, alike).catch((error: unknown) => alike.map(() => error as Error));
-      alike.forEach((statement, index) => results.set(statement, each[index] ?? []));
-    }),
-  );
-  return statements.map((statement) => results.get(statement) ?? []);
+  const results = new Map<Statement, Promise<object[]>>();
+  for (const alike of shapes.values()) {
+    const each = runAlike(scope, alike);
+    for (const [index, statement] of alike.entries())
+      results.set(
+        statement,
+        each.then((rows) => rows[index] ?? []),
+      );
+  }
+  return Promise.resolve(statements.map((statement) => results.get(statement) ?? Promise.resolve([])));
 }
 
 async function runAlike(scope: Scope, alike: readonly Statement[]): Promise<object[][]> {
@@ -61,8 +64,8 @@ const loadSharedRows = defineSharedLoader(fetchRows);
 
 /** Statements asked for in one tick that differ only in their values run as one. */
 export const runBatched = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> =>
-  loadRows(scope, render(piece)) as Promise<Row[]>;
+  loadRows(scope, render(piece)).then((rows) => rows as Promise<Row[]>);
 
-/** The same across visitors' requests, for a statement that reads a few rows by an index and cannot fail. */
+/** The same across visitors' requests, for a statement that follows an index, and that no value can make fail. */
 export const runShared = <Row extends object>(scope: Scope, piece: Piece): Promise<Row[]> =>
-  loadSharedRows(scope, render(piece)) as Promise<Row[]>;
+  loadSharedRows(scope, render(piece)).then((rows) => rows as Promise<Row[]>);

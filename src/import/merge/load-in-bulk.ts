@@ -26,8 +26,8 @@ export async function loadInBulk(
   const { sql } = work.tx;
   const filling = (tables: readonly string[], fill: () => Promise<void>): Promise<void> =>
     isEmpty ? withoutIndexes(work, tables, fill) : fill();
-  // All at once, or a reader could hold one that is needed later while it waits for another.
-  if (isEmpty) await sql.unsafe(`lock table ${[...CONTENT_TABLES, ...DERIVED_TABLES].join(', ')}`);
+  // All before any work, since a reader could else hold one that is needed later while it waits for another.
+  if (isEmpty) await sql.unsafe(`lock table ${[...CONTENT_TABLES, ...DERIVED_TABLES].join(', ')}, post_counts`);
   await sql`alter table posts disable trigger search_after_insert`;
   await filling(CONTENT_TABLES, store);
   await sql`alter table posts enable trigger search_after_insert`;

@@ -15,7 +15,7 @@ export interface MergeOptions {
 /** Fills `source_parts`, and `touched` with the things that need a look. It reads nothing that others write. */
 export async function findTouched(sql: Sql, { overwrite = false }: MergeOptions): Promise<void> {
   await sql.unsafe(`create temp table source_parts on commit drop as ${partsSql('staged')}`);
-  await sql`analyze source_parts`;
+  await sql`analyze source_parts, imported_parts`;
   await sql.unsafe(`
     create temp table touched on commit drop as
     select distinct kind, id from source_parts s full join imported_parts b using (kind, id, part)

@@ -38,18 +38,18 @@ export function compileSource(query: Query, audience: Audience, counted = false)
     return indexed ? { ...sort, value: indexed } : sort;
   });
   const where = and(compileCondition(rest, audience), path.where ?? TRUE);
-  const isPlain = !readsText && isByKindAlone(where);
-  const byKind = isPlain && !path.join && !query.join;
+  const testsOnlyKind = !readsText && isByKindAlone(where);
+  const byKind = testsOnlyKind && !path.join && !query.join;
   const [first] = query.orderBy;
   const isByDate = sorts.length === 2 && first?.by === 'column' && first.column === 'date';
-  const isLed = isPlain && path.sortColumns !== undefined && !kinds.has('meta');
+  const isLedByTerm = testsOnlyKind && path.sortColumns !== undefined && !kinds.has('meta');
   // A table that copies the join's sort value has a row only where the join has, and nothing else here reads the join.
-  const extra = isLed && first?.by === 'sql' ? undefined : query.join;
+  const ownJoin = isLedByTerm && first?.by === 'sql' ? undefined : query.join;
   return {
-    from: sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${extra ? sql` ${extra}` : []}`,
+    from: sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${ownJoin ? sql` ${ownJoin}` : []}`,
     where,
     byKind,
-    inIndexOrder: isLed || (byKind && isByDate),
+    inIndexOrder: isLedByTerm || (byKind && isByDate),
     sorts,
     costly: kinds.has('search') || kinds.has('meta'),
   };
