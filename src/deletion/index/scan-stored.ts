@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Fragment, Sql } from '../../db/connect.js';
 import type { MetaRow, OwnerKind } from '../../db/rows.js';
 import { scanHolder } from '../../references/scan-holder.js';
@@ -16,6 +17,9 @@ const COLUMNS: Readonly<Record<OwnerKind, string>> = {
   user: 'url',
 };
 
+/** In between, other requests get their turn, and the replies to an import's other statements are read. */
+const HOLDERS_AT_A_TIME = 5;
+
 /** Scans the posts, terms, comments or users that `which` selects, with their meta. `ids` are those that exist. */
 export async function scanOwners(
   sql: Sql,
@@ -28,10 +32,13 @@ export async function scanOwners(
   const meta = await sql<MetaRow[]>`
     select owner_id, key, value from ${sql(metaTable(kind))} where owner_id = any(${ids}::bigint[]) order by id`;
   const values = manyEach(ids, meta, (row) => row.ownerId);
-  const references = holders.flatMap(({ id, postId, ...texts }, index) =>
-    scanHolder({ postId, texts, values: values[index] ?? [] }).map((reference) => heldBy(reference, kind, id, '')),
-  );
-  return { ids, references };
+  const references: ReferenceRow[][] = [];
+  for (const [index, { id, postId, ...texts }] of holders.entries()) {
+    const found = scanHolder({ postId, texts, values: values[index] ?? [] });
+    references.push(found.map((reference) => heldBy(reference, kind, id, '')));
+    if ((index + 1) % HOLDERS_AT_A_TIME === 0) await setImmediate();
+  }
+  return { ids, references: references.flat() };
 }
 
 export async function scanOptions(sql: Sql, which: Fragment): Promise<{ names: string[]; references: ReferenceRow[] }> {

@@ -1,22 +1,12 @@
 import type { Sql } from '../../db/connect.js';
 import type { Work } from '../source.js';
 import { allDone } from './all-done.js';
-
-// These mirror `split_words` and `index_post_text`, which index a post when it is saved. A test holds them equal.
-const WORD = /[^ \n<>"/.,]+/g;
-const SHORTEST_BYTES = 3;
-const LONGEST_BYTES = 64;
-const EVERY_POST = '0';
-const LONG_WORD = '1';
+import { createVocabulary, type Vocabulary } from './vocabulary.js';
 
 /** Ordinary posts then fit a socket's buffer, so that neither side waits for the other to read. */
 const BATCH = 50;
 /** While this process works on one batch, PostgreSQL works on another. */
 const LANES = 3;
-const MOST_REMEMBERED = 200_000;
-
-/** For each word, its key and the ID of the last post that was given it. */
-type Vocabulary = Map<string, { readonly key: string; post: number }>;
 
 interface Folded {
   readonly id: number;
@@ -26,18 +16,12 @@ interface Folded {
   readonly content: string;
 }
 
-interface Words {
-  readonly keys: string[];
-  /** Words whose keys are not known yet. */
-  readonly unknown: string[];
-}
-
 /**
  * Fills an empty search index. PostgreSQL takes a microsecond for each word that it splits off and looks up, which would
  * be a third of a large import. So it only folds the text, and hashes each different word once.
  */
 export async function fillSearch({ tx: { sql }, progress }: Work): Promise<void> {
-  const vocabulary: Vocabulary = new Map();
+  const vocabulary = createVocabulary();
   const ranges = await sql<{ first: number; last: number }[]>`
     select min(id) as first, max(id) as last
     from (select id, row_number() over (order by id) / ${BATCH}::int as batch from posts) numbered
@@ -63,42 +47,29 @@ export async function fillSearch({ tx: { sql }, progress }: Work): Promise<void>
   await sql`analyze post_search (id, protected), search_words`;
 }
 
-/** Each post's keys. New words join the site's vocabulary and ours. */
-async function keysOf(sql: Sql, posts: readonly Folded[], vocabulary: Vocabulary): Promise<string[][]> {
-  const found = posts.map((post) => wordsOf(post, vocabulary));
-  const unknown = new Set(found.flatMap((words) => words.unknown));
-  if (unknown.size === 0) return found.map(({ keys }) => keys);
-  const hashed = await sql<{ word: string; key: string }[]>`
-    with given as (select word collate "C" from string_to_table(${[...unknown].join(' ')}, ' ') word), learnt as (
+/** Each post's keys, in the order that spares PostgreSQL a sort. New words join the site's vocabulary and ours. */
+async function keysOf(sql: Sql, posts: readonly Folded[], vocabulary: Vocabulary): Promise<Int32Array[]> {
+  const found = posts.map(({ title, excerpt, content }) => vocabulary.read([title, excerpt, content]));
+  const learnt = await learnWords(sql, new Set(found.flatMap(({ unknown }) => unknown)));
+  for (const [word, key] of learnt) vocabulary.learn(word, key);
+  return found.map(({ keys, unknown }) =>
+    new Int32Array(keys.concat(unknown.flatMap((word) => learnt.get(word) ?? []))).sort(),
+  );
+}
+
+async function learnWords(sql: Sql, words: ReadonlySet<string>): Promise<Map<string, number>> {
+  if (words.size === 0) return new Map();
+  const hashed = await sql<{ word: string; key: number }[]>`
+    with given as (select word collate "C" from string_to_table(${[...words].join(' ')}, ' ') word), learnt as (
       insert into search_words
       select word from given where (select true from search_words known where known.word = given.word limit 1) is null
     )
-    select word, hashtext(word)::text as key from given`;
-  if (vocabulary.size > MOST_REMEMBERED) vocabulary.clear();
-  for (const { word, key } of hashed) vocabulary.set(word, { key, post: -1 });
-  return found.map((words) => words.keys.concat(words.unknown.map((word) => vocabulary.get(word)?.key ?? LONG_WORD)));
-}
-
-function wordsOf({ id, title, excerpt, content }: Folded, vocabulary: Vocabulary): Words {
-  const words: Words = { keys: [EVERY_POST], unknown: [] };
-  for (const text of [title, excerpt, content]) {
-    for (const word of text.match(WORD) ?? []) {
-      const known = vocabulary.get(word);
-      if (!known) {
-        const bytes = Buffer.byteLength(word);
-        if (bytes > LONGEST_BYTES) words.keys.push(LONG_WORD);
-        else if (bytes >= SHORTEST_BYTES) words.unknown.push(word);
-      } else if (known.post !== id) {
-        known.post = id;
-        words.keys.push(known.key);
-      }
-    }
-  }
-  return words;
+    select word, hashtext(word) as key from given`;
+  return new Map(hashed.map(({ word, key }) => [word, key]));
 }
 
 /** A parameter for each value, since putting long texts into an array would mean escaping and reading them twice. */
-async function store(sql: Sql, posts: readonly Folded[], keys: readonly string[][]): Promise<void> {
+async function store(sql: Sql, posts: readonly Folded[], keys: readonly Int32Array[]): Promise<void> {
   const rows = posts.map((_, index) => {
     const place = (column: number): string => `$${index * 6 + column}`;
     return `(${place(1)}, ${place(2)}, ${place(3)}::text::int[], ${place(4)}, ${place(5)}, ${place(6)})`;
