@@ -31,7 +31,7 @@ test('a category by price follows changes of prices and of membership', async ()
     order by count desc limit 1`;
   const before = await expectSortedAlike(slug);
   expect(before.length).toBeGreaterThan(4);
-  expect(site.statements.some((text) => text.includes('join product_term_prices'))).toBe(true);
+  expect(site.statements.some((text) => text.includes('from product_term_prices lead join lateral'))).toBe(true);
 
   const mutate = (text) => site.data(`mutation { done: ${text} }`, {}, 'admin');
   const { done } = await mutate(

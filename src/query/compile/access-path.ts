@@ -10,6 +10,8 @@ export interface AccessPath {
   /** The nodes that it answers for. */
   readonly covers: readonly Condition[];
   readonly join?: Piece;
+  /** The same join, written so that the planner must go down the joined table and look each post up. */
+  readonly walk?: Piece;
   readonly where?: Piece;
   /** Indexed columns that are equal to the first sort value and to the post's ID. */
   readonly sortColumns?: readonly [first: Piece, id: Piece];
@@ -69,11 +71,15 @@ function copyBesideTerms(key: SortKey): BesideTerms | undefined {
   return key.by === 'column' && key.column === 'date' ? { table: 'post_terms', column: 'post_date' } : undefined;
 }
 
-const byTermOrder = (term: TermIds, { table, column }: BesideTerms): AccessPath => ({
-  covers: [term],
-  join: sql` join ${raw(table)} lead on lead.post_id = p.id and lead.term_id = ${param(term.ids[0] ?? 0, 'bigint')}`,
-  sortColumns: [raw(`lead.${column}`), raw('lead.post_id')],
-});
+function byTermOrder(term: TermIds, { table, column }: BesideTerms): AccessPath {
+  const isOfTerm = sql`lead.term_id = ${param(term.ids[0] ?? 0, 'bigint')}`;
+  return {
+    covers: [term],
+    join: sql` join ${raw(table)} lead on lead.post_id = p.id and ${isOfTerm}`,
+    walk: sql`${raw(table)} lead join lateral (select * from posts where id = lead.post_id offset 0) p on ${isOfTerm}`,
+    sortColumns: [raw(`lead.${column}`), raw('lead.post_id')],
+  };
+}
 
 /** Joins each post to the oldest of its matching rows, which is the one that it sorts by. */
 function byMetaNumber(clause: MetaClause): AccessPath {

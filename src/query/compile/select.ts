@@ -44,9 +44,12 @@ export function compileSource(query: Query, audience: Audience, counted = false)
   const isByDate = sorts.length === 2 && first?.by === 'column' && first.column === 'date';
   const isLedByTerm = testsOnlyKind && path.sortColumns !== undefined && !kinds.has('meta');
   // A table that copies the join's sort value has a row only where the join has, and nothing else here reads the join.
-  const ownJoin = isLedByTerm && first?.by === 'sql' ? undefined : query.join;
+  const isLedByCopy = isLedByTerm && first?.by === 'sql';
+  const ownJoin = query.join && !isLedByCopy ? sql` ${query.join}` : [];
+  // The planner cannot know that all of such a table's posts are of the type asked for, and would read every one of them.
+  const walk = isLedByCopy ? path.walk : undefined;
   return {
-    from: sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${ownJoin ? sql` ${ownJoin}` : []}`,
+    from: walk ?? sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${ownJoin}`,
     where,
     byKind,
     inIndexOrder: isLedByTerm || (byKind && isByDate),
