@@ -1,4 +1,3 @@
-import { LRUCache } from 'lru-cache';
 import * as WORDS from './key-words.js';
 
 /** The name that a value is stored under, and the names around that: a meta key, a property, a block, a tag. */
@@ -77,22 +76,10 @@ function meaningOfNoun(
   return WORDS.SOFT_MEASURE.has(noun) && !lenient ? 'other' : 'unknown';
 }
 
-const knownNames = new LRUCache<string, readonly string[]>({ max: 2000 });
-
-/** A site uses the same few names over and over. */
-function wordsOf(name: string): readonly string[] {
-  const known = knownNames.get(name.slice(-120));
-  if (known) return known;
-  // The copy lets go of the text that the name was cut from.
-  const ending = structuredClone(name.slice(-120));
-  const words = splitName(ending);
-  knownNames.set(ending, words);
-  return words;
-}
-
 /** Lower-case and singular. */
-function splitName(name: string): string[] {
+function wordsOf(name: string): string[] {
   return name
+    .slice(-120)
     .replace(/IDs\b/g, 'Ids')
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
     .toLowerCase()

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { asList, asRecord, decodeStored, encodeStored } from '../../src/formats/php.js';
 import { repairSerialized, withoutNul } from '../../src/formats/repair-serialized.js';
+import { seeded } from '../support/seeded.js';
 
-const seeded = { seed: 20, numRuns: 300 };
+const SEEDED = seeded(20, 300);
 const words = fc.string({ unit: 'grapheme', maxLength: 12 });
 const { list } = fc.letrec((tie) => ({
   value: fc.oneof(
@@ -38,7 +39,7 @@ describe('PHP values', () => {
       const broken = text.slice(0, at % text.length) + added + text.slice((at % text.length) + gone);
       expect(decodeStored(repairSerialized(broken))).toBeDefined();
     };
-    fc.assert(fc.property(damaged, check), seeded);
+    fc.assert(fc.property(damaged, check), SEEDED);
   });
 
   test('a key called __proto__ is an ordinary key', () => {

@@ -8,8 +8,9 @@ import { readWxr } from '../../src/formats/wxr/read-wxr.js';
 import { writeRecord } from '../../src/formats/wxr/write-wxr.js';
 import { dumps, exportFiles, text, tricky } from './grammars.js';
 import { item, piecesOf, wxrOf } from './samples.js';
+import { seeded } from '../support/seeded.js';
 
-const seeded = { seed: 8, numRuns: 150 };
+const SEEDED = seeded(8, 150);
 const texts = fc.array(text, { minLength: 1, maxLength: 8 });
 const sizes = fc.array(fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 3000 })), { minLength: 1 });
 
@@ -31,18 +32,18 @@ test('a dump gives back its rows, however they are written and wherever the piec
     expect(found.map(({ values }) => values.slice(1).map(decoded))).toEqual(rows);
     expect(found.map(({ insert }) => insert.columns.map(({ name }) => name).join())).toEqual(rows.map(() => 'n,a,b'));
   };
-  return fc.assert(fc.asyncProperty(dumps, sizes, check), seeded);
+  return fc.assert(fc.asyncProperty(dumps, sizes, check), SEEDED);
 });
 
 test('an export file gives back its items, however they are written and wherever the pieces break', () => {
   const plain = ({ name, fields, children }) => ({ name, fields, children: children.map(plain) });
   const check = async ({ text, items }, size) =>
     expect((await wxrItems(Buffer.from(text), size)).map(plain)).toEqual(items);
-  return fc.assert(fc.asyncProperty(exportFiles, sizes, check), seeded);
+  return fc.assert(fc.asyncProperty(exportFiles, sizes, check), SEEDED);
 });
 
 test('the export files of that test mean the same to a strict XML parser', () => {
-  for (const { text, items } of fc.sample(exportFiles, seeded)) {
+  for (const { text, items } of fc.sample(exportFiles, SEEDED)) {
     const parser = new SaxesParser({ xmlns: true });
     const titles = [];
     let content = '';
@@ -59,7 +60,7 @@ test('an export file gives back any text that was written, wherever the pieces b
     const items = await wxrItems(Buffer.from(wxrOf(values.map((title) => writeRecord('item', { title })))), size);
     expect(items.map(({ fields }) => fields.title)).toEqual(values.map(withoutForbidden));
   };
-  return fc.assert(fc.asyncProperty(texts, sizes, check), seeded);
+  return fc.assert(fc.asyncProperty(texts, sizes, check), SEEDED);
 });
 
 test('in a file that is in Cyrillic as it declares, a word that is also valid UTF-8 is Cyrillic too', async () => {
@@ -88,7 +89,7 @@ describe.each([
       }
       expect(await outcome(bytes, size)).toEqual(await outcome(bytes, [bytes.length]));
     };
-    return fc.assert(fc.asyncProperty(documents, damages, sizes, check), seeded);
+    return fc.assert(fc.asyncProperty(documents, damages, sizes, check), SEEDED);
   });
 });
 
@@ -98,5 +99,5 @@ test('an export file that is cut anywhere is refused', () => {
     const cut = bytes.subarray(0, place % (bytes.lastIndexOf('</rss>') + '</rss>'.length));
     return expect(wxrItems(cut, size)).rejects.toThrow(/cut short/);
   };
-  return fc.assert(fc.asyncProperty(exportFiles, fc.nat(), sizes, check), seeded);
+  return fc.assert(fc.asyncProperty(exportFiles, fc.nat(), sizes, check), SEEDED);
 });

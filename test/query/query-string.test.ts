@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { PressgateError } from '../../src/errors.js';
 import { parseQueryString } from '../../src/query/parse/query-string.js';
+import { seeded } from '../support/seeded.js';
 
-const SEEDED = { seed: 5, numRuns: Number(process.env.PROPERTY_RUNS ?? 500) };
+const SEEDED = seeded(5, 500);
 const plain = (value) => JSON.parse(JSON.stringify(value));
 
 const name = fc.oneof(fc.stringMatching(/^[a-z][a-z_&=%+é]{0,5}$/), fc.constantFrom('constructor', 'length', '0', '7'));

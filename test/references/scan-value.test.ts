@@ -6,6 +6,7 @@ import { scanHolder } from '../../src/references/scan-holder.js';
 import { scanValue } from '../../src/references/scan-value.js';
 import { metaOf } from '../../src/store/meta.js';
 import { ENCODINGS } from './encodings.js';
+import { seeded } from '../support/seeded.js';
 
 const FILE = '2024/05/pier.jpg';
 const URL_ = `https://harbor.example/wp-content/uploads/${FILE}`;
@@ -37,7 +38,7 @@ test('a reference is found under any stack of encodings', () => {
       ),
     ).not.toBe('none');
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.PROPERTY_RUNS ?? 2000) });
+  fc.assert(property, seeded(1, 2000));
 });
 
 test('no stack of encodings turns a price or a namesake into a use', () => {
@@ -51,7 +52,7 @@ test('no stack of encodings turns a price or a namesake into a use', () => {
       ),
     ).toBe('none');
   });
-  fc.assert(property, { seed: 2, numRuns: Number(process.env.PROPERTY_RUNS ?? 1000) });
+  fc.assert(property, seeded(2, 1000));
 });
 
 test('any text can be scanned, and gives only paths that can be stored', () => {
@@ -63,7 +64,7 @@ test('any text can be scanned, and gives only paths that can be stored', () => {
     fc.array(fc.oneof(part, fc.string({ unit: 'binary', maxLength: 3 })), { maxLength: 40 }),
     (parts) => void found.push(...scanValue(parts.join(''), { name: 'layout' }).paths),
   );
-  fc.assert(property, { seed: 3, numRuns: 2000 });
+  fc.assert(property, seeded(3, 2000));
   expect(found.length).toBeGreaterThan(10);
   expect(found.filter((path) => !path.isWellFormed() || path.includes('\0'))).toEqual([]);
 });

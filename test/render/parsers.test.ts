@@ -1,8 +1,9 @@
 import fc from 'fast-check';
 import { innerBlocks, MAX_BLOCK_DEPTH, parseBlocks } from '../../src/formats/blocks.js';
 import { parseShortcodes } from '../../src/formats/shortcodes.js';
+import { seeded } from '../support/seeded.js';
 
-const SEEDED = { seed: 4, numRuns: 300 };
+const SEEDED = seeded(4, 300);
 const soupOf = (...pieces) => fc.array(fc.constantFrom(...pieces), { maxLength: 40 }).map((list) => list.join(''));
 
 describe('parseBlocks', () => {

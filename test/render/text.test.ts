@@ -6,8 +6,9 @@ import { stripTags } from '../../src/render/html.js';
 import { addParagraphs } from '../../src/render/paragraphs.js';
 import { convertSmilies } from '../../src/render/smilies.js';
 import { texturize } from '../../src/render/typography.js';
+import { seeded } from '../support/seeded.js';
 
-const SEEDED = { seed: 4, numRuns: 500 };
+const SEEDED = seeded(4, 500);
 const markup = fc
   .array(
     fc.constantFrom(

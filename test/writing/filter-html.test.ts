@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { Parser } from 'htmlparser2';
 import { parseBlocks } from '../../src/formats/blocks.js';
 import { filterHtml, plainLine } from '../../src/formats/filter-html.js';
+import { seeded } from '../support/seeded.js';
 
 test.each([
   'Fish & chips, 2 < 3 > 1, &nbsp;&copy; "quotes" and 港\r\n\r\n[gallery ids="1,2"]',
@@ -60,6 +61,6 @@ test('whatever is put in, a parser finds nothing that runs in what comes out, an
       parser.end(filtered);
       expect(filterHtml(filtered)).toBe(filtered);
     }),
-    { seed: 11, numRuns: 3000 },
+    seeded(11, 3000),
   );
 });
