@@ -1,4 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
+import { counted } from '../counted.js';
 import type { ImportFlags } from '../import/run-import.js';
 import { withSignal } from '../import/with-signal.js';
 import { print, tell } from '../output.js';
@@ -48,7 +49,7 @@ export function addImportCommands(program: Command): void {
       const { exportSite } = await import('../../export/export-site.js');
       await withSignal(async ({ scope, signal }) => {
         const items = await exportSite(scope, file ?? process.stdout, signal);
-        tell(`Exported ${items} items${file ? ` to ${file}` : ''}.`);
+        tell(`Exported ${counted(items, 'item')}${file ? ` to ${file}` : ''}.`);
       });
     });
 
@@ -61,7 +62,7 @@ export function addImportCommands(program: Command): void {
       await withSignal(async ({ scope, signal, progress }) => {
         const { rows, files } = await backUp(scope, file, { signal, onProgress: progress.show });
         progress.clear();
-        print(`Backed up ${rows} rows and ${files} files to ${file}.`);
+        print(`Backed up ${counted(rows, 'row')} and ${counted(files, 'file')} to ${file}.`);
       });
     });
 
@@ -76,7 +77,7 @@ export function addImportCommands(program: Command): void {
         const { rows, files, createdAt } = await restore(scope, file, { force, signal, onProgress: progress.show });
         progress.clear();
         print(
-          `Restored ${rows} rows and ${files} files from the backup of ${createdAt}. Restart any server that is running.`,
+          `Restored ${counted(rows, 'row')} and ${counted(files, 'file')} from the backup of ${createdAt}. Restart any server that is running.`,
         );
       });
     });

@@ -9,6 +9,7 @@ import { purgeExpiredMedia } from '../../deletion/undo/purge.js';
 import { allUsesOf } from '../../deletion/uses/all-uses.js';
 import { badInput } from '../../errors.js';
 import type { Scope } from '../../store/scope.js';
+import { counted } from '../counted.js';
 import { printJson, printTable, tell } from '../output.js';
 
 export interface AuditFlags {
@@ -93,7 +94,7 @@ export async function printPrune(
   );
   for (const { id, reason } of kept) tell(`Kept ${id}: ${reason}`);
   warnings.forEach((warning) => tell(warning));
-  const total = `${deleted.length} attachments (${bytesFreed} bytes)`;
+  const total = `${counted(deleted.length, 'attachment')} (${bytesFreed} bytes)`;
   tell(confirm ? `Deleted ${total}.` : `This would delete ${total}. Nothing has changed: add --confirm to go ahead.`);
 }
 

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { RegenerateReport } from '../../media/regenerate-library.js';
+import { counted } from '../counted.js';
 import { print, printJson, printTable, tell } from '../output.js';
 import { idList } from '../whole-number.js';
 import { withApp } from '../with-app.js';
@@ -33,10 +34,11 @@ function progress(): (report: RegenerateReport) => void {
   let shownAt = 0;
   return ({ total, resumed, regenerated, skipped, failed }) => {
     const done = resumed + regenerated + skipped + failed.length;
-    if (shownAt === 0 && resumed > 0) tell(`Resuming after ${resumed} images. Add --restart to start afresh.`);
+    if (shownAt === 0 && resumed > 0)
+      tell(`Resuming after ${counted(resumed, 'image')}. Add --restart to start afresh.`);
     if (done < total && Date.now() - shownAt < 1000) return;
     shownAt = Date.now();
-    tell(`${done} of ${total} images (${Math.floor((100 * done) / total)}%)`);
+    tell(`${done} of ${counted(total, 'image')} (${Math.floor((100 * done) / total)}%)`);
   };
 }
 

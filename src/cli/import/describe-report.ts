@@ -2,6 +2,7 @@ import type { LocalEdit } from '../../import/merge/merge-again.js';
 import type { Note } from '../../import/notes.js';
 import type { ImportReport } from '../../import/report.js';
 import type { Undeclared } from '../../import/undeclared.js';
+import { singularNote } from './singular-notes.js';
 
 const EXAMPLES = 5;
 const number = (count: number): string => count.toLocaleString('en-US');
@@ -14,7 +15,7 @@ const listed = (counts: object): string =>
 
 function noteLine({ count, what, examples }: Note): string {
   const shown = examples.slice(0, EXAMPLES).join(', ') + (examples.length > EXAMPLES ? ', …' : '');
-  return `${number(count)} ${what}${shown && ` (${shown})`}`;
+  return `${count === 1 ? singularNote(what) : `${number(count)} ${what}`}${shown && ` (${shown})`}`;
 }
 
 /** The report as a person reads it. A repeated run says only what changed. */
