@@ -81,9 +81,14 @@ function createHost(services: Services): PluginHost {
   async function loadEach(slugs: readonly string[], states: ReadonlyMap<string, PluginState>): Promise<void> {
     const { available, requirements } = await host.catalogue();
     for (const slug of inDependencyOrder(slugs, requirements).filter((name) => !undo.has(name))) {
+      const found = available.get(slug);
+      if (!found) {
+        failures.set(slug, NO_CODE);
+        const wayOut = `To do without it, run "pressgate plugin deactivate ${slug}"`;
+        log.error({ plugin: slug }, `The plugin ${slug} cannot load: ${NO_CODE}. ${wayOut}`);
+        continue;
+      }
       try {
-        const found = available.get(slug);
-        if (!found) throw new Error(NO_CODE);
         await load(found, states.get(slug));
       } catch (err) {
         failures.set(slug, messageOf(err));

@@ -81,3 +81,13 @@ test('settings under a mistyped slug are named, and so is what the plugin then l
   expect(stderr).toMatch(/pluginSettings.webhook belongs to no plugin. Did you mean \\"webhooks/);
   expect(stderr).toContain('pluginSettings.webhooks is not valid: endpoints: must name an endpoint');
 });
+
+test('an active plugin that has left the config is told with the way out, and no stack trace', async () => {
+  await project({ 'gone.mjs': definition('gone', '') }, { plugins: ['./gone.mjs'] })('activate', 'gone');
+  const plugin = project({}, {});
+  const { stderr } = await plugin('list');
+  expect(stderr).toMatch(/gone cannot load: the config names no code.*pressgate plugin deactivate gone/);
+  expect(stderr).not.toContain('"stack"');
+  expect(await plugin('deactivate', 'gone')).toMatchObject({ code: 0 });
+  expect((await plugin('list')).stderr).not.toContain('gone');
+});
