@@ -114,7 +114,7 @@ describe('an export', () => {
   test('to a folder that is not there says so', async () => {
     expect(await harbor.cli('export', 'nowhere/site.xml')).toMatchObject({
       code: 1,
-      stderr: expect.stringContaining('Cannot write nowhere/site.xml'),
+      stderr: expect.stringContaining('Cannot write nowhere/site.xml: its folder does not exist. Make the folder'),
     });
   });
 });
@@ -142,6 +142,14 @@ describe('a backup', () => {
         stderr: expect.stringContaining('whole Pressgate backup'),
       });
     expect([await contentOf(other), await filesOf(other)]).toEqual(before);
+  });
+
+  test('a wrong path is told before --force is asked for', async () => {
+    expect(await other.cli('restore', 'nowhere.tar.gz')).toMatchObject({
+      code: 1,
+      stderr: 'error: There is no file nowhere.tar.gz.\n',
+    });
+    expect((await other.cli('restore', scratchFolder())).stderr).toContain('is a folder. Give the archive');
   });
 
   test('brings back the rows, the files, the search, the queued jobs and the next IDs', async () => {

@@ -26,6 +26,7 @@ export async function restore(
   file: string,
   options: RestoreOptions = {},
 ): Promise<ReturnType<typeof totalsOf>> {
+  await requireFile(file);
   if (!options.force) await refuseToReplace(scope.sql);
   await fs.promises.mkdir(scope.config.dataDir, { recursive: true });
   const folder = await fs.promises.mkdtemp(path.join(scope.config.dataDir, 'restore-'));
@@ -39,6 +40,13 @@ export async function restore(
   } finally {
     await fs.promises.rm(folder, { recursive: true, force: true });
   }
+}
+
+async function requireFile(file: string): Promise<void> {
+  const found = await fs.promises.stat(file).catch((error: unknown) => {
+    throw systemCode(error) === 'ENOENT' ? badInput(`There is no file ${file}.`) : error;
+  });
+  if (found.isDirectory()) throw badInput(`${file} is a folder. Give the archive that "pressgate backup" made.`);
 }
 
 async function refuseToReplace(sql: Sql): Promise<void> {
@@ -70,8 +78,14 @@ async function unpack(file: string, folder: string, signal: AbortSignal | undefi
     await pipeline(fs.createReadStream(file), createGunzip({ chunkSize: 1 << 18 }), feed, { signal });
   } catch (error) {
     signal?.throwIfAborted();
-    if (systemCode(error) === 'ENOENT') throw badInput(`There is no file ${file}.`);
-    throw badInput(`Cannot unpack ${file}: ${messageOf(error)}. Is it a whole Pressgate backup?`);
+    // When the last stage fails, the pipeline may report only that the earlier ones were aborted.
+    const cause = failure ?? error;
+    if (['ENOSPC', 'EDQUOT'].includes(systemCode(cause) ?? ''))
+      throw new PressgateError(
+        'UNAVAILABLE',
+        `The disk that holds ${path.dirname(folder)} has no room to unpack ${file}, so nothing has changed. Free some space and try again.`,
+      );
+    throw badInput(`Cannot unpack ${file}: ${messageOf(cause)}. Is it a whole Pressgate backup?`);
   }
   try {
     return manifestSchema.parse(JSON.parse(await fs.promises.readFile(path.join(folder, MANIFEST_NAME), 'utf8')));
