@@ -10,6 +10,8 @@ import type { Binaries } from './binaries.js';
 export const SUPERUSER = 'pressgate';
 const PASSWORD_FILE = 'pressgate.password';
 const LOG_FILE = 'server.log';
+const NO_SPACE = /No space left on device|quota exceeded/;
+const NEARLY_FULL_BYTES = 65_536;
 
 const SETTINGS = {
   listen_addresses: '127.0.0.1',
@@ -48,6 +50,18 @@ function notOurs(cluster: string): PressgateError {
   return new PressgateError('BAD_CONFIG', message);
 }
 
+function diskFull(cluster: string): PressgateError {
+  const message = `The disk that holds ${path.dirname(cluster)} is full, so the embedded PostgreSQL cannot start. Free some space, without deleting anything in that folder, and try again.`;
+  return new PressgateError('UNAVAILABLE', message);
+}
+
+/** On a full disk PostgreSQL may have no room to write why it stopped. */
+async function isOutOfSpace(cluster: string, failure: string): Promise<boolean> {
+  if (NO_SPACE.test(failure)) return true;
+  const disk = await fs.statfs(cluster).catch(() => undefined);
+  return disk !== undefined && disk.blocks > 0 && disk.bavail * disk.bsize < NEARLY_FULL_BYTES;
+}
+
 async function createCluster(binaries: Binaries, cluster: string): Promise<void> {
   const draft = `${cluster}.new`;
   await fs.rm(draft, { recursive: true, force: true });
@@ -55,7 +69,9 @@ async function createCluster(binaries: Binaries, cluster: string): Promise<void>
   if (binaries.owner) await fs.chown(draft, binaries.owner.uid, binaries.owner.gid);
   const password = randomBytes(24).toString('hex');
   const options = ['-U', SUPERUSER, '--auth=scram-sha-256', '--encoding=UTF8', '--locale=C'];
-  await binaries.initdb(draft, options, password);
+  await binaries.initdb(draft, options, password).catch((error: unknown) => {
+    throw NO_SPACE.test(messageOf(error)) ? diskFull(cluster) : error;
+  });
   await fs.writeFile(path.join(draft, PASSWORD_FILE), password, { mode: 0o600, flush: true });
   await fs.rename(draft, cluster);
 }
@@ -106,6 +122,7 @@ export async function ensureRunning(binaries: Binaries, cluster: string, port?: 
     // After a kill, the old server may still be starting, stopping, or waiting for its parent to notice its death.
     const willPass = failure === undefined || /already exists|still in use|already in use/.test(failure);
     if (!willPass || Date.now() > deadline) {
+      if (await isOutOfSpace(cluster, failure ?? '')) throw diskFull(cluster);
       throw new PressgateError(
         'UNAVAILABLE',
         `The embedded PostgreSQL did not start:\n${failure ?? 'it does not answer'}`,
