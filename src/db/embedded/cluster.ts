@@ -164,8 +164,18 @@ async function tryToStart(binaries: Binaries, cluster: string, port: number): Pr
   }
 }
 
-export const stopCluster = (binaries: Binaries, cluster: string): Promise<void> =>
-  binaries.pgCtl(cluster, ['stop', '--wait', '--timeout=600', '--mode=fast']);
+/**
+ * A server that is told to stop just as it recovers from a crash, as on a full disk, can wait for ever. Stopping it at
+ * once loses no commit: the next start replays the log.
+ */
+export async function stopCluster(binaries: Binaries, cluster: string, patienceSeconds = 30): Promise<void> {
+  try {
+    await binaries.pgCtl(cluster, ['stop', '--wait', `--timeout=${patienceSeconds}`, '--mode=fast']);
+  } catch {
+    const isUp = await fs.stat(path.join(cluster, 'postmaster.pid')).catch(() => undefined);
+    if (isUp) await binaries.pgCtl(cluster, ['stop', '--wait', '--timeout=600', '--mode=immediate']);
+  }
+}
 
 async function freePort(): Promise<number> {
   const probe = net.createServer().listen(0, '127.0.0.1');
