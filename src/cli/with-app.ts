@@ -1,12 +1,14 @@
 import { constants } from 'node:os';
 import type { App } from '../app.js';
+import { explainStop } from '../db/embedded/explain-stop.js';
 import { SYSTEM } from '../site/viewer.js';
 import type { Scope } from '../store/scope.js';
 
 /** Runs a command as the system, and takes the application down afterwards, on Ctrl-C too. */
 export async function withApp<Result>(work: (scope: Scope, app: App) => Promise<Result>): Promise<Result> {
   const [{ createApp }, { loadConfig }] = await Promise.all([import('../app.js'), import('../config/load-config.js')]);
-  const starting = createApp(loadConfig(process.env));
+  const config = loadConfig(process.env);
+  const starting = createApp(config);
   const interrupt = (signal: NodeJS.Signals): void => {
     void starting.then((app) => app.close()).finally(() => process.exit(128 + constants.signals[signal]));
   };
@@ -14,6 +16,9 @@ export async function withApp<Result>(work: (scope: Scope, app: App) => Promise<
   const app = await starting;
   try {
     return await work(app.scope(SYSTEM), app);
+  } catch (error) {
+    const isEmbedded = (config.env.DATABASE_DIRECT_URL ?? config.env.DATABASE_URL) === undefined;
+    throw isEmbedded ? await explainStop(config.dataDir, error) : error;
   } finally {
     await app.close();
   }

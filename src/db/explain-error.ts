@@ -9,8 +9,7 @@ export function asRefusal(error: unknown): PressgateError | undefined {
   const unavailable = (message: string): PressgateError =>
     new PressgateError('UNAVAILABLE', message, { retryAfter: 1 }, { cause: error });
 
-  if (CONNECTION_LOST.test(code) || isUnreachable(error))
-    return unavailable('The database cannot be reached. Try again shortly.');
+  if (isConnectionLost(error)) return unavailable('The database cannot be reached. Try again shortly.');
   switch (code) {
     case 'QUEUE_TIMEOUT':
       return unavailable('The server is too busy. Try again shortly.');
@@ -44,6 +43,9 @@ export function asRefusal(error: unknown): PressgateError | undefined {
       return undefined;
   }
 }
+
+export const isConnectionLost = (error: unknown): boolean =>
+  CONNECTION_LOST.test(systemCode(error) ?? '') || isUnreachable(error);
 
 /** The driver passes on the system's own error for a name that does not resolve, a dead route or a missing socket. */
 function isUnreachable(error: unknown): boolean {

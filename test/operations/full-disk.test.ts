@@ -1,5 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import { dumpOf, fileOf, post } from '../import/samples.js';
 import { pressgate, scratchFolder } from '../support/command.js';
 import { useSite } from '../support/site.js';
 
@@ -36,6 +37,24 @@ function canMount() {
 
     fs.rmSync(`${disk}/filler`);
     expect((await pressgate(['user', 'list'], env)).stdout).toContain('ann@example.com');
+  });
+
+  test('an import that stops the embedded database names the disk, and loses nothing', async () => {
+    const env = { PRESSGATE_DATA_DIR: `${disk}/data` };
+    execFileSync('mount', ['-o', 'remount,size=100m', disk]);
+    expect(await pressgate(['import', fileOf(dumpOf())], env)).toMatchObject({ code: 0 });
+    // Room for the rows, but not for the next 16 MB file of the write-ahead log.
+    const { bavail, bsize } = fs.statfsSync(disk);
+    fs.writeFileSync(`${disk}/filler`, Buffer.alloc(bavail * bsize - 15 * 2 ** 20));
+    const posts = Array.from({ length: 5000 }, (_, index) => post(index + 1));
+    expect(await pressgate(['import', fileOf(dumpOf({ posts }))], env)).toMatchObject({
+      code: 1,
+      // Which of PostgreSQL's processes runs out of room first decides the wording.
+      stderr: expect.stringMatching(/error: .*disk.* full.*Free some space/),
+    });
+
+    fs.rmSync(`${disk}/filler`);
+    expect((await pressgate(['query', 'posts_per_page=5', '--ids'], env)).stdout).toBe('1\n');
   });
 
   test.each(['export', 'backup'])('%s says so, and keeps the older file', async (command) => {
