@@ -2,9 +2,10 @@ import fc from 'fast-check';
 import { filterHtml } from '../../src/formats/filter-html.js';
 import { describeWith, findProgram } from '../support/needs.js';
 import { useSite } from '../support/site.js';
+import { seeded } from '../support/seeded.js';
 
 const executablePath = findProgram('chromium') ?? findProgram('chromium-browser');
-const RUNS = Number(process.env.PROPERTY_RUNS ?? 4000);
+const RUNS = 4000;
 
 const words = (text) => fc.constantFrom(...text.split(/\s+/));
 const joined = (part, maxLength) => fc.array(part, { maxLength, size: 'max' }).map((parts) => parts.join(''));
@@ -40,7 +41,7 @@ const piece = fc.oneof(
   address,
   space,
 );
-const samples = (numRuns) => fc.sample(joined(piece, 12), { seed: 12, numRuns });
+const samples = (runs) => fc.sample(joined(piece, 12), seeded(12, runs));
 
 /** Runs in the browser. Each text is parsed, and then written out and parsed again, as a page's own scripts may do. */
 function findActive(texts) {

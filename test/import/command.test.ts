@@ -2,7 +2,6 @@ import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { singularNote } from '../../src/cli/import/singular-notes.js';
 import { sweepImportsJob } from '../../src/import/files/pending-files.js';
 import { BIN, eventually, pressgate } from '../support/command.js';
 import {
@@ -43,19 +42,14 @@ test('the report has the counts, the missing files, and config lines that work a
   expect(schema.stdout).toMatch(/type Book [^]*type Genre /);
 });
 
-test('one of a thing is told in the singular, and keeps its name in the JSON', async () => {
+test('a count of one is not put before a plural', async () => {
   const file = fileOf(wxrOf(item(1, { 'dc:creator': 'ann' })));
   const { stdout } = await site.cli('import', file);
-  expect(stdout).toContain('1 author that the file uses but does not declare (ann)');
-  expect(stdout).toContain('1 user without a role');
+  expect(stdout).toContain('  authors that the file uses but does not declare (only one: ann)');
   expect(JSON.parse((await site.cli('import', file, '--json')).stdout).repaired).toContainEqual(
     expect.objectContaining({ count: 1, what: 'authors that the file uses but does not declare' }),
   );
   expect((await site.cli('export')).stderr).toContain('Exported 1 item.');
-});
-
-test('a note with no known singular has its count after it', () => {
-  expect(singularNote('widgets that were left out')).toBe('widgets that were left out: 1');
 });
 
 test.each([

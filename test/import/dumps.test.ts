@@ -128,6 +128,7 @@ test.each([
     `${CREATE};\nINSERT INTO wp_posts VALUES (1);`,
     /line 6: a row of wp_posts has 1 values for 2 columns/,
   ],
+  ['is a page of notes', '# Notes\n\nBuy rope.\n', /line 3: expected a MySQL dump or a WordPress export file/],
   ['has a PHP notice in it', `${row(QUOTED)}<br /><b>Notice</b>\n${row(QUOTED)}`, /line 2: expected an SQL statement/],
   ['changes its own rows', `${row(QUOTED)}UPDATE wp_posts SET post_title = 'x';`, /line 2: an UPDATE/],
   [
@@ -278,7 +279,7 @@ describe('a dump of several sites', () => {
 
   test('lists them', async () => {
     await expect(importText(site, network)).rejects.toThrow(
-      /2 sites.*\n.*--site wp_ +Main.*\n.*--site wp_2_ +https:\/\/quay.example\/shop +\(1 posts\)/,
+      /2 sites.*\n.*--site wp_ +Main.*\n.*--site wp_2_ +https:\/\/quay.example\/shop +\(posts: 1\)/,
     );
   });
 

@@ -113,7 +113,7 @@ if (!SERVER)
 
   test('names the cause when it refuses us, but not the password', async () => {
     const error = await importPaths(site, [address.replace('p%40ss', 'wrong')]).catch((caught) => caught);
-    expect(error.message).toMatch(/Cannot read mysql:\/\/127.0.0.1:\d+\/harbor: Access denied/);
+    expect(error.message).toMatch(/Cannot read mysql:\/\/127.0.0.1:\d+\/harbor: Access denied.*Check the user/);
     expect(error.message).not.toContain('wrong');
   });
 

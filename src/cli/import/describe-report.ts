@@ -2,7 +2,6 @@ import type { LocalEdit } from '../../import/merge/merge-again.js';
 import type { Note } from '../../import/notes.js';
 import type { ImportReport } from '../../import/report.js';
 import type { Undeclared } from '../../import/undeclared.js';
-import { singularNote } from './singular-notes.js';
 
 const EXAMPLES = 5;
 const number = (count: number): string => count.toLocaleString('en-US');
@@ -15,7 +14,8 @@ const listed = (counts: object): string =>
 
 function noteLine({ count, what, examples }: Note): string {
   const shown = examples.slice(0, EXAMPLES).join(', ') + (examples.length > EXAMPLES ? ', …' : '');
-  return `${count === 1 ? singularNote(what) : `${number(count)} ${what}`}${shown && ` (${shown})`}`;
+  if (count === 1) return `${what} (only one${shown && `: ${shown}`})`;
+  return `${number(count)} ${what}${shown && ` (${shown})`}`;
 }
 
 /** The report as a person reads it. A repeated run says only what changed. */

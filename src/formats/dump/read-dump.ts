@@ -123,7 +123,8 @@ function readStatement(state: State): DumpEvent | undefined {
   if (scanner.take(scanner.delimiter) || scanner.match(TOOL_MESSAGE)) return undefined;
   const line = scanner.line();
   const verb = scanner.keyword(...READ, ...IGNORED);
-  if (!verb) throw scanner.unexpected('an SQL statement');
+  if (!verb)
+    throw scanner.unexpected(session.seen.table ? 'an SQL statement' : 'a MySQL dump or a WordPress export file (WXR)');
   if (verb === 'INSERT' || verb === 'REPLACE') return readInsert(state, verb, line);
   if (verb === 'CREATE') return readCreate(state);
   if (verb === 'TRUNCATE' || verb === 'DELETE' || verb === 'UPDATE') {

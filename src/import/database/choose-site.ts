@@ -67,7 +67,7 @@ async function choose(run: Run, sets: readonly TableSet[], wanted: string | unde
   if (site && !another) return site;
   const lines = sites.map(
     (set) =>
-      `  --site ${label(set) || "''"}  ${option(set, 'blogname')}  ${option(set, 'home')}  (${set.rows.get('posts')} posts)`,
+      `  --site ${label(set) || "''"}  ${option(set, 'blogname')}  ${option(set, 'home')}  (posts: ${set.rows.get('posts')})`,
   );
   const cause = site ? `The source holds ${sites.length} sites.` : `The source has no site "${wanted}".`;
   throw badInput(`${cause} Choose one:\n${lines.map((line) => line.replace(/\p{Cc}/gu, ' ')).join('\n')}`, {

@@ -60,6 +60,12 @@ function explain(error: unknown): string {
       return 'the server wants the password encrypted, as MySQL 8 and later do. End the address with ?ssl={} for TLS, or on a network that you trust with ?allowPublicKeyRetrieval=true';
     case 'HANDSHAKE_SSL_ERROR':
       return `${messageOf(error)}. Give the server's CA file in NODE_EXTRA_CA_CERTS, or on a network that you trust end the address with ?ssl={"rejectUnauthorized":false}`;
+    case 'ECONNREFUSED':
+    case 'ETIMEDOUT':
+    case 'ENOTFOUND':
+      return `${messageOf(error)}. Check that the server runs, and the host and port in the address`;
+    case 'ER_ACCESS_DENIED_ERROR':
+      return `${messageOf(error)}. Check the user and the password, in which signs such as @ and # must be percent-encoded`;
     default:
       return messageOf(error);
   }
