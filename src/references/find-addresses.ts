@@ -1,7 +1,7 @@
 const EXTENSIONS =
   'jpe?g|jpe|jfif|png|gif|webp|avif|svgz?|hei[cf]|bmp|tiff?|ico|pdf|mp[34]|m4[av]|mov|webm|og[gv]|wav|flac|zip|docx?|xlsx?|pptx?|vtt|woff2?|ttf|otf';
 const MEDIA_FILE = new RegExp(`(?:\\.(?:${EXTENSIONS})){1,2}(?![a-z0-9])`, 'gi');
-const ANY_UPLOAD = /(?:\d{4}\/\d\d|uploads)\/[^\s/"'<>?#&,;|()[\]\\]{1,200}\.[a-z0-9]{1,8}(?![\w/-])/gi;
+const ANY_UPLOAD = /(?:\d{4}\/\d\d|uploads)\/[^\s\0/"'<>?#&,;|()[\]\\]{1,200}\.[a-z0-9]{1,8}(?![\w/-])/gi;
 const ENDS_AS_MEDIA = new RegExp(`\\.(?:${EXTENSIONS})(?![a-z0-9])`, 'i');
 const UPLOAD_FOLDER = /(?:\d{4}\/\d\d|uploads(?:\/[\w-]{1,30}){0,3})\/$/;
 const CODE_FOLDER = /(?:^|\/)(?:wp-content\/(?:themes|plugins|mu-plugins)|wp-includes|wp-admin)\//;

@@ -69,6 +69,10 @@ test('any text can be scanned, and gives only paths that can be stored', () => {
   expect(found.filter((path) => !path.isWellFormed() || path.includes('\0'))).toEqual([]);
 });
 
+test('an escaped NUL, which PostgreSQL could not store, is no part of a path', () => {
+  expect([...scanValue('/2024/05/a%00b.psd /2024/05/c.psd').paths]).toEqual(['/2024/05/c.psd']);
+});
+
 test.each([
   ['hero_image', '4711'],
   ['size_chart_image', '4711'],
