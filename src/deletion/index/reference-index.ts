@@ -2,13 +2,14 @@ import type { Change } from '../../db/changes.js';
 import type { Fragment } from '../../db/connect.js';
 import type { OwnerKind } from '../../db/rows.js';
 import { changedIds, type Derivation } from '../../store/derivation.js';
+import { inLanes } from '../../store/in-lanes.js';
 import type { Writer } from '../../store/write.js';
 import { lockTargets, refuseDeletedTargets } from './guard-references.js';
 import { insertReferences, REFERENCE_COLUMNS, type ReferenceRow } from './reference-rows.js';
 import { scanOptions, scanOwners } from './scan-stored.js';
 
 const OWNER_KINDS = ['post', 'term', 'comment', 'user'] as const;
-const BATCH = 250;
+const BATCH = 100;
 
 /** Keeps `media_references`, and refuses a write that would point to deleted media. */
 export const referenceIndex: Derivation = {
@@ -29,11 +30,9 @@ export const referenceIndex: Derivation = {
   async rebuild({ sql }) {
     await sql`delete from media_references where holder_kind <> 'table'`;
     for (const kind of OWNER_KINDS) {
-      for (let after: number | undefined = -1; after !== undefined;) {
-        const { ids, references } = await scanOwners(sql, kind, sql`where id > ${after} order by id limit ${BATCH}`);
-        await insertReferences(sql, references);
-        after = ids.at(-1);
-      }
+      await inLanes(sql, { table: `${kind}s`, batch: BATCH }, async (isInBatch) =>
+        insertReferences(sql, await scanOwners(sql, kind, sql`where ${isInBatch}`)),
+      );
     }
     for (let after: string | undefined = ''; after !== undefined;) {
       const { names, references } = await scanOptions(sql, sql`where name > ${after} order by name limit ${BATCH}`);
@@ -56,7 +55,7 @@ export async function reindexOwners(tx: Writer, kind: OwnerKind, ids: readonly n
     const batch = ids.slice(from, from + BATCH);
     // The lock makes two writers of one holder take turns, so the second scans what the first has stored.
     const which = sql`where id = any(${batch}::bigint[]) order by id for no key update`;
-    const { references } = await scanOwners(sql, kind, which);
+    const references = await scanOwners(sql, kind, which);
     added = added.concat(await replace(tx, heldByAny(tx, kind, batch), references));
   }
   return added;

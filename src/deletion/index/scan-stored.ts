@@ -20,15 +20,11 @@ const COLUMNS: Readonly<Record<OwnerKind, string>> = {
 /** In between, other requests get their turn, and the replies to an import's other statements are read. */
 const HOLDERS_AT_A_TIME = 5;
 
-/** Scans the posts, terms, comments or users that `which` selects, with their meta. `ids` are those that exist. */
-export async function scanOwners(
-  sql: Sql,
-  kind: OwnerKind,
-  which: Fragment,
-): Promise<{ ids: number[]; references: ReferenceRow[] }> {
+/** Scans the posts, terms, comments or users that `which` selects, with their meta. */
+export async function scanOwners(sql: Sql, kind: OwnerKind, which: Fragment): Promise<ReferenceRow[]> {
   const holders = await sql<Holder[]>`select id, ${sql.unsafe(COLUMNS[kind])} from ${sql(`${kind}s`)} ${which}`;
   const ids = holders.map((holder) => holder.id);
-  if (ids.length === 0) return { ids, references: [] };
+  if (ids.length === 0) return [];
   const meta = await sql<MetaRow[]>`
     select owner_id, key, value from ${sql(metaTable(kind))} where owner_id = any(${ids}::bigint[]) order by id`;
   const values = manyEach(ids, meta, (row) => row.ownerId);
@@ -38,7 +34,7 @@ export async function scanOwners(
     references.push(found.map((reference) => heldBy(reference, kind, id, '')));
     if ((index + 1) % HOLDERS_AT_A_TIME === 0) await setImmediate();
   }
-  return { ids, references: references.flat() };
+  return references.flat();
 }
 
 export async function scanOptions(sql: Sql, which: Fragment): Promise<{ names: string[]; references: ReferenceRow[] }> {

@@ -1,12 +1,10 @@
 import type { Sql } from '../../db/connect.js';
+import { inLanes } from '../../store/in-lanes.js';
 import type { Work } from '../source.js';
-import { allDone } from './all-done.js';
 import { createVocabulary, type Vocabulary } from './vocabulary.js';
 
 /** Ordinary posts then fit a socket's buffer, so that neither side waits for the other to read. */
 const BATCH = 50;
-/** While this process works on one batch, PostgreSQL works on another. */
-const LANES = 3;
 
 interface Folded {
   readonly id: number;
@@ -22,26 +20,14 @@ interface Folded {
  */
 export async function fillSearch({ tx: { sql }, progress }: Work): Promise<void> {
   const vocabulary = createVocabulary();
-  const ranges = await sql<{ first: number; last: number }[]>`
-    select min(id) as first, max(id) as last
-    from (select id, row_number() over (order by id) / ${BATCH}::int as batch from posts) numbered
-    group by batch order by 1 desc`;
-
-  async function runLane(): Promise<void> {
-    for (let range = ranges.pop(); range; range = ranges.pop()) {
-      progress('Indexing');
-      // Joining nothing on fetches long content once, where folding would do so at each look.
-      const posts = await sql<Folded[]>`
-        select id, password <> '' as protected, fold_text(title) as title, fold_text(excerpt) as excerpt, fold_text(content) as content
-        from (
-          select id, password, title, excerpt, content || '' as content from posts
-          where id between ${range.first} and ${range.last} offset 0
-        ) stored`;
-      await store(sql, posts, await keysOf(sql, posts, vocabulary));
-    }
-  }
-
-  await allDone(Array.from({ length: LANES }, runLane));
+  await inLanes(sql, { table: 'posts', batch: BATCH }, async (isInBatch) => {
+    progress('Indexing');
+    // Joining nothing on fetches long content once, where folding would do so at each look.
+    const posts = await sql<Folded[]>`
+      select id, password <> '' as protected, fold_text(title) as title, fold_text(excerpt) as excerpt, fold_text(content) as content
+      from (select id, password, title, excerpt, content || '' as content from posts where ${isInBatch} offset 0) stored`;
+    await store(sql, posts, await keysOf(sql, posts, vocabulary));
+  });
   // Every search would read through the entries that are left pending.
   await sql`select gin_clean_pending_list(to_regclass(name)) from unnest('{post_search_by_word,search_words_by_trigram}'::text[]) name`;
   await sql`analyze post_search (id, protected), search_words`;

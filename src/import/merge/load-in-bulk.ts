@@ -1,6 +1,6 @@
 import type { Sql } from '../../db/connect.js';
+import { allDone } from '../../store/all-done.js';
 import type { Work } from '../source.js';
-import { allDone } from './all-done.js';
 import { rebuildDerived } from './derive.js';
 import { fillSearch } from './fill-search.js';
 
