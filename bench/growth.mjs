@@ -47,6 +47,19 @@ async function costsOf(site, token) {
   return costs;
 }
 
+/** The median of seven starts, in seconds from the command to the first answer. */
+async function startTime(site) {
+  const times = [];
+  for (let n = 0; n < 7; n++) {
+    const began = performance.now();
+    const server = await site.serve();
+    await ask(server.url, workload('article', 0));
+    times.push((performance.now() - began) / 1000);
+    await server.stop();
+  }
+  return percentile(times, 0.5);
+}
+
 /** Reads of every kind, with a write each second. Resolves to the server's memory after each tenth of the time. */
 async function soak(server, token) {
   const id = (await ask(server.url, graphqlRequest(PAGE))).data.posts.nodes[0].databaseId;
@@ -82,12 +95,10 @@ await withProcesses(async () => {
   ]);
   printTable(['Median ms', '10,000 posts', '100,000 posts', 'Ratio'], rows);
 
-  const began = performance.now();
-  const server = await sites[1].serve();
-  await ask(server.url, workload('article', 0));
   console.log(
-    `From the command to the first answer, with the embedded database: ${figure((performance.now() - began) / 1000)} s`,
+    `From the command to the first answer, with the embedded database: ${figure(await startTime(sites[1]))} s`,
   );
+  const server = await sites[1].serve();
   console.log(
     `Memory in MB over ${flags['soak-seconds']} s of mixed load: ${(await soak(server, await tokenOf(sites[1]))).join(', ')}`,
   );
