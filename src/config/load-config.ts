@@ -46,3 +46,6 @@ function parse<Schema extends z.ZodType>(schema: Schema, input: unknown, source:
     new PressgateError('BAD_CONFIG', [`${source} is not valid:`, ...problems].join('\n  '));
   return parseSettings(schema, input, refuse);
 }
+
+/** The address that reaches PostgreSQL without a pooler. With none, the embedded server is used. */
+export const directUrlOf = ({ env }: Config): string | undefined => env.DATABASE_DIRECT_URL ?? env.DATABASE_URL;

@@ -1,5 +1,6 @@
 import type { Cleanup } from '../cleanup.js';
 import type { Config } from '../config/config.js';
+import { directUrlOf } from '../config/load-config.js';
 import type { Log } from '../log.js';
 import { openChangeFeed, type ChangeFeed } from './changes.js';
 import { connect, createPool, type Pool, type PoolOptions } from './connect.js';
@@ -32,7 +33,7 @@ export async function openDatabase(
   const closing = (pool: Pool): Pool => (cleanup.defer(() => pool.end({ timeout: 5 })), pool);
 
   let embedded: EmbeddedServer | undefined;
-  let directUrl = DATABASE_DIRECT_URL ?? DATABASE_URL;
+  let directUrl = directUrlOf(config);
   if (directUrl === undefined) {
     embedded = await claimEmbeddedServer(config.dataDir);
     directUrl = embedded.url;

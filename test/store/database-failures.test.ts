@@ -59,7 +59,13 @@ test('a socket that is gone counts as a database that cannot be reached', async 
 });
 
 test('a value too long for an index is refused as that', async () => {
-  const name = randomBytes(6000).toString('hex');
-  const failure = await site.sql`insert into options (name, value) values (${name}, '')`.catch(asRefusal);
-  expect(failure).toMatchObject({ message: expect.stringContaining('too long') });
+  const create = /* GraphQL */ `
+    mutation ProductWithSku($sku: String) {
+      createProduct(input: { name: "Long", sku: $sku }) {
+        clientMutationId
+      }
+    }
+  `;
+  const { errors } = await site.graphql(create, { sku: randomBytes(6000).toString('hex') }, 'admin');
+  expect(errors).toMatchObject([{ message: expect.stringContaining('too long') }]);
 });

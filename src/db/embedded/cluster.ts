@@ -6,12 +6,11 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, PressgateError, systemCode } from '../../errors.js';
 import type { Binaries } from './binaries.js';
+import { diskFull, isOutOfSpace, saysNoSpace } from './full-disk.js';
 
 export const SUPERUSER = 'pressgate';
 const PASSWORD_FILE = 'pressgate.password';
 const LOG_FILE = 'server.log';
-const NO_SPACE = /No space left on device|quota exceeded/;
-const NEARLY_FULL_BYTES = 65_536;
 
 const SETTINGS = {
   listen_addresses: '127.0.0.1',
@@ -50,18 +49,6 @@ function notOurs(cluster: string): PressgateError {
   return new PressgateError('BAD_CONFIG', message);
 }
 
-function diskFull(cluster: string): PressgateError {
-  const message = `The disk that holds ${path.dirname(cluster)} is full, so the embedded PostgreSQL cannot start. Free some space, without deleting anything in that folder, and try again.`;
-  return new PressgateError('UNAVAILABLE', message);
-}
-
-/** On a full disk PostgreSQL may have no room to write why it stopped. */
-async function isOutOfSpace(cluster: string, failure: string): Promise<boolean> {
-  if (NO_SPACE.test(failure)) return true;
-  const disk = await fs.statfs(cluster).catch(() => undefined);
-  return disk !== undefined && disk.blocks > 0 && disk.bavail * disk.bsize < NEARLY_FULL_BYTES;
-}
-
 async function createCluster(binaries: Binaries, cluster: string): Promise<void> {
   const draft = `${cluster}.new`;
   await fs.rm(draft, { recursive: true, force: true });
@@ -70,7 +57,7 @@ async function createCluster(binaries: Binaries, cluster: string): Promise<void>
   const password = randomBytes(24).toString('hex');
   const options = ['-U', SUPERUSER, '--auth=scram-sha-256', '--encoding=UTF8', '--locale=C'];
   await binaries.initdb(draft, options, password).catch((error: unknown) => {
-    throw NO_SPACE.test(messageOf(error)) ? diskFull(cluster) : error;
+    throw saysNoSpace(messageOf(error)) ? diskFull(cluster) : error;
   });
   await fs.writeFile(path.join(draft, PASSWORD_FILE), password, { mode: 0o600, flush: true });
   await fs.rename(draft, cluster);
