@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { dumpOf, fileOf, post } from '../import/samples.js';
+import { dumpOf, fileOf, HARBOR, post } from '../import/samples.js';
 import { pressgate, scratchFolder } from '../support/command.js';
 import { useSite } from '../support/site.js';
 
@@ -55,6 +55,16 @@ function canMount() {
 
     fs.rmSync(`${disk}/filler`);
     expect((await pressgate(['query', 'posts_per_page=5', '--ids'], env)).stdout).toBe('1\n');
+  });
+
+  test('an import whose uploads do not fit says so, as any other write does', async () => {
+    const uploads = scratchFolder();
+    fs.writeFileSync(`${uploads}/film.mp4`, Buffer.alloc(2 ** 21));
+    const env = { ...site.env, PRESSGATE_DATA_DIR: disk };
+    expect(await pressgate(['import', `${HARBOR}/site.sql`, '--uploads', uploads], env)).toMatchObject({
+      code: 1,
+      stderr: expect.stringMatching(/error: .*disk.* full.*Free some space/),
+    });
   });
 
   test.each(['export', 'backup'])('%s says so, and keeps the older file', async (command) => {

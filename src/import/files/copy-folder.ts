@@ -31,9 +31,8 @@ export async function copyFolder(
     }
     await transfer.offer(batch);
   } catch (error) {
-    if (!['EACCES', 'ENOENT', 'ENOSPC', 'EISDIR', 'EEXIST', 'ENOTDIR'].includes(systemCode(error) ?? '')) throw error;
-    const nextStep = systemCode(error) === 'ENOSPC' ? ' Free some space where media is stored, and try again.' : '';
-    throw badInput(`Cannot copy the uploads folder: ${messageOf(error)}.${nextStep}`);
+    if (!['EACCES', 'ENOENT', 'EISDIR', 'EEXIST', 'ENOTDIR'].includes(systemCode(error) ?? '')) throw error;
+    throw badInput(`Cannot copy the uploads folder: ${messageOf(error)}.`);
   }
 }
 
