@@ -59,6 +59,8 @@ test('a socket that is gone counts as a database that cannot be reached', async 
 });
 
 test('a value too long for an index is refused as that', async () => {
+  // As a plugin or an operator might add. Our own index of SKUs takes any length.
+  await site.sql`create index on product_lookup (sku)`;
   const create = /* GraphQL */ `
     mutation ProductWithSku($sku: String) {
       createProduct(input: { name: "Long", sku: $sku }) {
