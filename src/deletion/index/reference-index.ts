@@ -9,7 +9,9 @@ import { insertReferences, REFERENCE_COLUMNS, type ReferenceRow } from './refere
 import { scanOptions, scanOwners } from './scan-stored.js';
 
 const OWNER_KINDS = ['post', 'term', 'comment', 'user'] as const;
-const BATCH = 100;
+const BATCH = 250;
+/** Several of these are in memory at once. */
+const LANE_BATCH = 100;
 
 /** Keeps `media_references`, and refuses a write that would point to deleted media. */
 export const referenceIndex: Derivation = {
@@ -30,7 +32,7 @@ export const referenceIndex: Derivation = {
   async rebuild({ sql }) {
     await sql`delete from media_references where holder_kind <> 'table'`;
     for (const kind of OWNER_KINDS) {
-      await inLanes(sql, { table: `${kind}s`, batch: BATCH }, async (isInBatch) =>
+      await inLanes(sql, { table: `${kind}s`, batch: LANE_BATCH }, async (isInBatch) =>
         insertReferences(sql, await scanOwners(sql, kind, sql`where ${isInBatch}`)),
       );
     }

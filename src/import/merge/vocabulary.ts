@@ -7,7 +7,7 @@ const LONGEST_BYTES = 64;
 const EVERY_POST = 0;
 const LONG_WORD = 1;
 
-const SLOTS = 2 ** 18;
+const SLOT_BITS = 18;
 
 export interface Words {
   readonly keys: number[];
@@ -30,11 +30,11 @@ interface Known {
 }
 
 const mix = (hash: number, code: number): number => Math.imul(hash ^ code, 0x9e3779b1);
-const slotOf = (hash: number): number => hash >>> (32 - Math.log2(SLOTS));
+const slotOf = (hash: number): number => hash >>> (32 - SLOT_BITS);
 
-/** A `Map` would need a string cut out for each word of the site, which takes five times as long. */
+/** A `Map` would need a string cut out for each word of the site, which takes about twice as long. */
 export function createVocabulary(): Vocabulary {
-  const slots = Array.from<Known | undefined>({ length: SLOTS });
+  const slots = Array.from<Known | undefined>({ length: 2 ** SLOT_BITS });
   let reading = 0;
 
   function readText(text: string, words: Words): void {

@@ -43,13 +43,11 @@ export function compileSource(query: Query, audience: Audience, counted = false)
   const [first] = query.orderBy;
   const isByDate = sorts.length === 2 && first?.by === 'column' && first.column === 'date';
   const isLedByTerm = testsOnlyKind && path.sortColumns !== undefined && !kinds.has('meta');
-  // A table that copies the join's sort value has a row only where the join has, and nothing else here reads the join.
-  const isLedByCopy = isLedByTerm && first?.by === 'sql';
-  const ownJoin = query.join && !isLedByCopy ? sql` ${query.join}` : [];
-  // The planner cannot know that all of such a table's posts are of the type asked for, and would read every one of them.
-  const walk = isLedByCopy ? path.walk : undefined;
+  // A table that copies the join's sort value has a row only where the join has, so the join is left out. The planner
+  // cannot know that all of that table's posts are of the type asked for, and would read every one of them.
+  const walk = isLedByTerm && first?.by === 'sql' ? path.walk : undefined;
   return {
-    from: walk ?? sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${ownJoin}`,
+    from: walk ?? sql`posts p${path.join ?? []}${readsText ? SEARCH_JOIN : []}${query.join ? sql` ${query.join}` : []}`,
     where,
     byKind,
     inIndexOrder: isLedByTerm || (byKind && isByDate),
