@@ -19,7 +19,7 @@ export function unslash(text: string): string {
 }
 
 function unpercent(text: string): string {
-  if (!/%(?:[\da-f]{2}|u[\da-f]{4})/i.test(text)) return text;
+  if (!text.includes('%') || !/%(?:[\da-f]{2}|u[\da-f]{4})/i.test(text)) return text;
   // A plus is a space only in a value that was encoded whole.
   return (/[\s/]/.test(text) ? text : text.replaceAll('+', ' '))
     .replace(/(?:%[\da-f]{2}){1,3000}(?:%[89ab][\da-f]){0,3}/gi, (run) => {
@@ -33,7 +33,7 @@ const unentity = (text: string): string => (text.includes('&') ? decodeHTMLStric
 
 /** Undoes the outermost kind of escaping, judged by what is left unescaped. Text with none comes back as it is. */
 export function unescapeOnce(text: string): string {
-  if (/\\["']/.test(text)) return unslash(text);
+  if (text.includes('\\') && /\\["']/.test(text)) return unslash(text);
   for (const decode of [unentity, unpercent, unslash]) {
     const decoded = decode(text);
     if (decoded !== text) return decoded;

@@ -1,3 +1,5 @@
+import { allMatches } from './matches.js';
+
 const EXTENSIONS =
   'jpe?g|jpe|jfif|png|gif|webp|avif|svgz?|hei[cf]|bmp|tiff?|ico|pdf|mp[34]|m4[av]|mov|webm|og[gv]|wav|flac|zip|docx?|xlsx?|pptx?|vtt|woff2?|ttf|otf';
 const MEDIA_FILE = new RegExp(`(?:\\.(?:${EXTENSIONS})){1,2}(?![a-z0-9])`, 'gi');
@@ -10,14 +12,15 @@ const MAX_PATH = 300;
 
 /** The paths of the files that decoded text names, each with its host if it has one, and no scheme or query. */
 export function findAddresses(text: string): string[] {
+  if (!/\.[a-z\d]/i.test(text)) return [];
   const paths: string[] = [];
   let floor = 0;
-  for (const { index, 0: extension } of text.matchAll(MEDIA_FILE)) {
+  for (const { index, 0: extension } of allMatches(MEDIA_FILE, text)) {
     const end = index + extension.length;
     paths.push(...pathsEndingAt(text, index, floor).map((start) => text.slice(start, end)));
     floor = end;
   }
-  for (const { index, 0: tail } of text.matchAll(ANY_UPLOAD)) {
+  for (const { index, 0: tail } of allMatches(ANY_UPLOAD, text)) {
     if (!ENDS_AS_MEDIA.test(tail)) paths.push(text.slice(runStart(text, index), index + tail.length));
   }
   return paths

@@ -1,4 +1,5 @@
 import { keyOf, meaningOf, type Key } from './key-meaning.js';
+import { allMatches } from './matches.js';
 
 /** Gets each number that may be an attachment's ID. */
 export type IdSink = (id: number, certain: boolean) => void;
@@ -20,7 +21,7 @@ const PAIR =
 /** Reads a value that is nothing but numbers, and says whether it was. */
 export function readNumbers(text: string, key: Key | undefined, found: IdSink): boolean {
   if (!ONLY_NUMBERS.test(text)) return false;
-  const ids = text.split(/[\s,;|"'“”″‘’′[\]{}()]+/).filter((part) => ID.test(part));
+  const ids = ID.test(text) ? [text] : text.split(/[\s,;|"'“”″‘’′[\]{}()]+/).filter((part) => ID.test(part));
   if (ids.length === 0) {
     readPacked(text, key, found);
     return true;
@@ -34,7 +35,7 @@ export function readNumbers(text: string, key: Key | undefined, found: IdSink): 
 export function readPacked(text: string, key: Key | undefined, found: IdSink): void {
   if (!key || text.length > 2000 || !/\d/.test(text)) return;
   const isJoined = /^\d+(?:[_/-]\d+)+$/.test(text);
-  const ids = [...text.matchAll(isJoined ? /[1-9]\d{0,14}/g : /(?<=^|[|,;:^#]|:\/\/)[1-9]\d{0,14}(?=$|[|,;:^])/g)];
+  const ids = allMatches(isJoined ? /[1-9]\d{0,14}/g : /(?<=^|[|,;:^#]|:\/\/)[1-9]\d{0,14}(?=$|[|,;:^])/g, text);
   if (ids.length === 0) return;
   const meaning = meaningOf(key);
   const packed = meaning === 'unknown' ? PACKED.test(text) : meaning !== 'other';
@@ -43,13 +44,14 @@ export function readPacked(text: string, key: Key | undefined, found: IdSink): v
 
 /** Searches text that has no structure left to go by, for WordPress's class names and for numbers after a name. */
 export function searchIds(text: string, key: Key | undefined, found: IdSink): void {
-  for (const [, marker = '', id] of /[_/-]\d/.test(text) ? text.matchAll(MARKER) : []) {
+  if (!/\d/.test(text)) return;
+  for (const [, marker = '', id] of /[_/-]\d/.test(text) ? allMatches(MARKER, text) : []) {
     found(Number(id), /^(?:wp-|attachment_)/.test(marker));
   }
-  for (const [, id] of /\([\s"']{0,4}\d|\{[{%]/.test(text) ? text.matchAll(CALL) : []) found(Number(id), false);
+  for (const [, id] of /\([\s"']{0,4}\d|\{[{%]/.test(text) ? allMatches(CALL, text) : []) found(Number(id), false);
   // Most text fails this cheap test, and is spared a search that tries every word.
   if (!/[:^=;>(][\s"'[-]{0,15}\d/.test(text)) return;
-  for (const { 0: pair, 1: name = '', 2: joint, 3: numbers = '', index } of text.matchAll(PAIR)) {
+  for (const { 0: pair, 1: name = '', 2: joint, 3: numbers = '', index } of allMatches(PAIR, text)) {
     const own = keyOf(name, key);
     // "Room: 150" is prose, so a bare colon counts only after a word for media, or on a line of a field's YAML.
     const isYaml =

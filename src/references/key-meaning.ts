@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import * as WORDS from './key-words.js';
 
 /** The name that a value is stored under, and the names around that: a meta key, a property, a block, a tag. */
@@ -76,10 +77,23 @@ function meaningOfNoun(
   return WORDS.SOFT_MEASURE.has(noun) && !lenient ? 'other' : 'unknown';
 }
 
+/** A site uses few names, and each of them on thousands of posts. */
+const SPLIT_NAMES = new LRUCache<string, readonly string[]>({ max: 2000 });
+
+function wordsOf(name: string): readonly string[] {
+  const ending = name.slice(-120);
+  let words = SPLIT_NAMES.get(ending);
+  if (!words) {
+    // The copy lets go of the text that the name was cut from.
+    const copy = structuredClone(ending);
+    SPLIT_NAMES.set(copy, (words = splitName(copy)));
+  }
+  return words;
+}
+
 /** Lower-case and singular. */
-function wordsOf(name: string): string[] {
+function splitName(name: string): string[] {
   return name
-    .slice(-120)
     .replace(/IDs\b/g, 'Ids')
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
     .toLowerCase()

@@ -1,5 +1,6 @@
 import { keyOf, meaningOf, type Key } from './key-meaning.js';
 import { PLAIN_ATTRIBUTES, TEXT_TAGS } from './key-words.js';
+import { endOf, matchFrom } from './matches.js';
 import { walkJson } from './walk-json.js';
 import { walkPhp, type Visitor, type Walked } from './walk-php.js';
 
@@ -33,23 +34,24 @@ const ENCLOSED =
  * (a block's attributes among it) and serialized PHP. Returns the text between them.
  */
 export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupVisitor): string {
-  const part = new RegExp(PART);
   const rest: string[] = [];
+  let at = 0;
   let taken = 0;
   let wary = false;
   let tag: { key: Key; isHtml: boolean; end: number } | undefined;
-  for (let match = part.exec(text); match; match = part.exec(text)) {
+  for (let match = matchFrom(PART, text, at); match; match = matchFrom(PART, text, at)) {
+    at = endOf(match);
     const [, attribute, doubleQuoted, singleQuoted, unquoted, opener, tagName, json] = match;
     if (tagName) {
-      tag = { key: { name: tagName }, isHtml: opener === '<', end: part.lastIndex };
-      readTag(text, part.lastIndex, tag.key, opener === '[', visitor);
+      tag = { key: { name: tagName }, isHtml: opener === '<', end: at };
+      readTag(text, at, tag.key, opener === '[', visitor);
       continue;
     }
     if (attribute) {
       const value = doubleQuoted ?? singleQuoted ?? unquoted ?? '';
       // Such a value ran into the opening quote of another, or into an escaped one, so it is left as text.
       if (/(?:\\|(?:\s|\[\w+\+)[\w-]{1,100}=)$/.test(value.slice(-102))) {
-        part.lastIndex -= value.length + 1;
+        at -= value.length + 1;
         continue;
       }
       if (!key && unquoted !== undefined && isEquation(text, match.index, attribute)) continue;
@@ -65,14 +67,14 @@ export function splitMarkup(text: string, key: Key | undefined, visitor: MarkupV
         : walkPhp(text, match.index, around, visitor, wary);
       wary ||= !json && !intact;
       if (!intact) visitor.damaged(text.slice(match.index, end + 200), around);
-      part.lastIndex = Math.max(end, match.index + 1);
+      at = Math.max(end, match.index + 1);
       // What only began like a structure stays whole, for it may make sense once it is unescaped.
       if (!intact && !/["']/.test(text.slice(match.index, end))) continue;
     }
     if (unquoted !== undefined) continue;
     // An attribute's name stays, since what looked like one may be the end of some base64.
     rest.push(text.slice(taken, match.index));
-    taken = part.lastIndex;
+    taken = at;
   }
   return taken === 0 ? text : [...rest, text.slice(taken)].join('\n');
 }
@@ -96,9 +98,7 @@ function readTag(text: string, from: number, tag: Key, isShortcode: boolean, vis
     }
   }
   if ((tag.name.length < 3 && tag.name !== 'id') || TEXT_TAGS.has(tag.name.toLowerCase())) return;
-  const enclosed = new RegExp(ENCLOSED);
-  enclosed.lastIndex = from;
-  const match = enclosed.exec(text);
+  const match = matchFrom(ENCLOSED, text, from);
   if (!match) return;
   // "[about 150]" and "[Smith 2019]" are prose, which a name like `acme_hero` is not.
   if (match[2] !== undefined && !/^[a-z]\w*[_-]\w/.test(tag.name) && meaningOf(tag) === 'unknown') return;

@@ -1,5 +1,6 @@
 import { unslash } from './decode-text.js';
 import { keyOf, type Key } from './key-meaning.js';
+import { endOf, matchFrom } from './matches.js';
 import type { Visitor, Walked } from './walk-php.js';
 
 const TOKEN = /[\s,]*(?:([[\]{}"'])|([\w$-]{1,100})\s*:|(-?\d[\d.eE+-]{0,40}|true|false|null)(?=\s*(?:[,\]}]|$)))/y;
@@ -8,22 +9,20 @@ const COLON = /\s*:/y;
 /** Walks JSON, or a JavaScript literal, from the bracket at `start` until it closes or stops making sense. */
 export function walkJson(source: string, start: number, root: Key | undefined, visitor: Visitor): Walked {
   const open: { key: Key | undefined; name?: string | undefined; members: number }[] = [];
-  const token = new RegExp(TOKEN);
-  const colon = new RegExp(COLON);
   let end = start;
   do {
-    token.lastIndex = end;
-    const match = token.exec(source);
+    const match = matchFrom(TOKEN, source, end);
     if (!match) return { end, intact: false };
     const [, mark] = match;
     let [, , name, text] = match;
     if (mark === '"' || mark === "'") {
-      const stop = closingQuote(source, token.lastIndex, mark);
+      const stop = closingQuote(source, endOf(match), mark);
       if (stop < 0) return { end, intact: false };
-      text = unslash(source.slice(token.lastIndex, stop));
-      end = colon.lastIndex = stop + 1;
-      if (colon.test(source)) [name, end] = [text, colon.lastIndex];
-    } else end = token.lastIndex;
+      text = unslash(source.slice(endOf(match), stop));
+      const colon = matchFrom(COLON, source, stop + 1);
+      end = colon ? endOf(colon) : stop + 1;
+      if (colon) name = text;
+    } else end = endOf(match);
 
     const frame = open.at(-1);
     if (mark === '}' || mark === ']') open.pop();

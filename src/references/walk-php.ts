@@ -1,4 +1,5 @@
 import { keyOf, type Key } from './key-meaning.js';
+import { endOf, matchFrom } from './matches.js';
 
 /** Gets each scalar of a structure, and each of its keys, without the structure being built. */
 export interface Visitor {
@@ -24,14 +25,12 @@ const STRING_END = /";(?=[sidbaOCErR]:\d|[id]:-|N;|\}|$)/g;
  */
 export function walkPhp(source: string, start: number, root: Key | undefined, visitor: Visitor, wary = false): Walked {
   const open: { key: Key | undefined; name?: string | undefined; members: number }[] = [];
-  const token = new RegExp(TOKEN);
   let intact = true;
   let end = start;
   do {
-    token.lastIndex = end;
-    const match = token.exec(source);
+    const match = matchFrom(TOKEN, source, end);
     if (!match) return { end, intact: false };
-    end = token.lastIndex;
+    end = endOf(match);
     const [whole, length = match[4], type, number] = match;
     let text = type === 'i' || type === 'd' ? number : undefined;
     if (length !== undefined) {
@@ -39,9 +38,7 @@ export function walkPhp(source: string, start: number, root: Key | undefined, vi
       let stop = advanceBytes(source, end, intact && !wary ? Number(length) : Math.min(Number(length), 500));
       if (!source.startsWith(closer, stop)) {
         intact = false;
-        const stringEnd = new RegExp(STRING_END);
-        stringEnd.lastIndex = end;
-        stop = stringEnd.exec(source)?.index ?? source.length;
+        stop = matchFrom(STRING_END, source, end)?.index ?? source.length;
       }
       text = source.slice(end, stop);
       end = Math.min(stop + closer.length, source.length);
