@@ -126,7 +126,7 @@ test.each([
   [
     'has a row with too few values',
     `${CREATE};\nINSERT INTO wp_posts VALUES (1);`,
-    /line 6: a row of wp_posts has 1 values for 2 columns/,
+    /line 6: a row of wp_posts has 1 value for 2 columns/,
   ],
   ['is a page of notes', '# Notes\n\nBuy rope.\n', /line 3: expected a MySQL dump or a WordPress export file/],
   ['has a PHP notice in it', `${row(QUOTED)}<br /><b>Notice</b>\n${row(QUOTED)}`, /line 2: expected an SQL statement/],

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from 'commander';
-import { counted } from '../counted.js';
+import { counted } from '../../formats/counted.js';
 import type { ImportFlags } from '../import/run-import.js';
 import { withSignal } from '../import/with-signal.js';
 import { print, tell } from '../output.js';

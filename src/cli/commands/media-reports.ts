@@ -9,7 +9,7 @@ import { purgeExpiredMedia } from '../../deletion/undo/purge.js';
 import { allUsesOf } from '../../deletion/uses/all-uses.js';
 import { badInput } from '../../errors.js';
 import type { Scope } from '../../store/scope.js';
-import { counted } from '../counted.js';
+import { counted } from '../../formats/counted.js';
 import { printJson, printTable, tell } from '../output.js';
 
 export interface AuditFlags {

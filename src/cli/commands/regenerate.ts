@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { RegenerateReport } from '../../media/regenerate-library.js';
-import { counted } from '../counted.js';
+import { counted } from '../../formats/counted.js';
 import { print, printJson, printTable, tell } from '../output.js';
 import { idList } from '../whole-number.js';
 import { withApp } from '../with-app.js';

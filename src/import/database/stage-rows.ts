@@ -1,4 +1,5 @@
 import { badInput } from '../../errors.js';
+import { counted } from '../../formats/counted.js';
 import { decodeValue } from '../../formats/dump/decode-value.js';
 import type { Literal } from '../../formats/dump/literals.js';
 import type { DumpEvent, Insert } from '../../formats/dump/read-dump.js';
@@ -59,9 +60,12 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
     const expected = named?.length ?? width;
     return (values, line) => {
       if (values.length !== expected)
-        throw badInput(`Line ${line}: a row of ${table.name} has ${values.length} values for ${expected} columns.`, {
-          line,
-        });
+        throw badInput(
+          `Line ${line}: a row of ${table.name} has ${counted(values.length, 'value')} for ${expected} columns.`,
+          {
+            line,
+          },
+        );
       set.rows.set(staged, (set.rows.get(staged) ?? 0) + 1);
       const cells = places.map((place) => decode(values[place], insert, columns[place], line));
       staging.add(staged, cells, { site: set.number, line, replaces: insert.replaces });
@@ -78,7 +82,7 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
     if (isPlugins) return width === columns.length && staged === 'posts';
     if (width >= columns.length || !/^[^_]*_(?:\d+_)?$/.test(prefix)) return width >= columns.length;
     throw badInput(
-      `The dump names no columns for ${table.name}, and its rows have ${width} values where WordPress has ${columns.length}. Dump it with CREATE TABLE statements or column lists.`,
+      `The dump names no columns for ${table.name}, and its rows have ${counted(width, 'value')} where WordPress has ${columns.length}. Dump it with CREATE TABLE statements or column lists.`,
     );
   }
 
