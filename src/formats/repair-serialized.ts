@@ -1,3 +1,4 @@
+import { matchFrom } from './matches.js';
 import { isIntactSerialized } from './php.js';
 
 const STARTS_SERIALIZED = /^(?:a:\d+:\{|[OCs]:\d+:")/;
@@ -21,10 +22,10 @@ export function repairSerialized(text: string): string {
 function mendStrings(bytes: string): string {
   let result = '';
   let position = 0;
-  for (let start = find(STRING_START, bytes, 0); start; start = find(STRING_START, bytes, position)) {
+  for (let start = matchFrom(STRING_START, bytes, 0); start; start = matchFrom(STRING_START, bytes, position)) {
     const from = start.index + start[0].length;
     const stated = Number(start[1]);
-    const end = find(STRING_END_HERE, bytes, from + stated)?.index ?? nearestEnd(bytes, from, stated);
+    const end = matchFrom(STRING_END_HERE, bytes, from + stated)?.index ?? nearestEnd(bytes, from, stated);
     if (end === undefined) break;
     const found = bytes.slice(from, end);
     const restored = found.replace(/\r?\n/g, '\r\n');
@@ -37,18 +38,13 @@ function mendStrings(bytes: string): string {
 
 /** A string may itself hold serialized text, and so several places that look like its end. */
 function nearestEnd(bytes: string, from: number, stated: number): number | undefined {
-  let best = find(STRING_END, bytes, from)?.index;
+  let best = matchFrom(STRING_END, bytes, from)?.index;
   if (best === undefined || !looksSerialized(bytes.slice(from, best))) return best;
-  for (let next = find(STRING_END, bytes, best + 2); next; next = find(STRING_END, bytes, best + 2)) {
+  for (let next = matchFrom(STRING_END, bytes, best + 2); next; next = matchFrom(STRING_END, bytes, best + 2)) {
     if (Math.abs(next.index - from - stated) >= Math.abs(best - from - stated)) break;
     best = next.index;
   }
   return best;
-}
-
-function find(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
-  pattern.lastIndex = from;
-  return pattern.exec(text);
 }
 
 /**

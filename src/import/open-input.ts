@@ -21,6 +21,8 @@ interface Packed {
 
 const SOURCE_NAME = /\.(?:xml|wxr|sql)(?:\.gz)?$/i;
 const HEAD_BYTES = 65_536;
+/** The text of a much larger chunk would be one of V8's large objects, which makes reading a third slower. */
+const CHUNK_BYTES = 65_536;
 const inOrder = new Intl.Collator('en', { numeric: true });
 
 /** The inputs that these paths name. A folder or a zip archive stands for the dumps and export files in it. */
@@ -62,7 +64,7 @@ async function expand(path: string): Promise<Packed[]> {
     return (await Promise.all(names.map((name) => expand(`${path.replace(/\/$/, '')}/${name}`)))).flat();
   }
   if (!info.isFile()) throw badInput(`${path} is a pipe or a device. Save its contents to a file, and import that.`);
-  const open = (): Promise<Readable> => Promise.resolve(fs.createReadStream(path, { highWaterMark: 1 << 18 }));
+  const open = (): Promise<Readable> => Promise.resolve(fs.createReadStream(path, { highWaterMark: CHUNK_BYTES }));
   const isZip = (await headOf(await open())).toString('latin1', 0, 4) === 'PK\x03\x04';
   if (!isZip) return [{ name: path, size: info.size, open }];
   return zipEntries(path).catch((error: unknown) => Promise.reject(damaged(path, error)));
@@ -110,7 +112,7 @@ async function* decoded(chunks: AsyncGenerator<Buffer>, depth = 0): AsyncGenerat
   })();
   const mark = first.value.toString('hex', 0, 2);
   if (mark === '1f8b' && depth < 3) {
-    const inflated = pipeline(whole, createGunzip({ chunkSize: 1 << 18 }), () => undefined);
+    const inflated = pipeline(whole, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
     yield* decoded(inflated[Symbol.asyncIterator]() as AsyncGenerator<Buffer>, depth + 1);
   } else if (['fffe', 'feff', '3c00', '003c'].includes(mark)) {
     const decoder = iconv.getDecoder(mark === 'fffe' || mark === '3c00' ? 'utf-16le' : 'utf-16be');

@@ -1,4 +1,4 @@
-import { allMatches } from './matches.js';
+import { allMatches } from '../formats/matches.js';
 
 const EXTENSIONS =
   'jpe?g|jpe|jfif|png|gif|webp|avif|svgz?|hei[cf]|bmp|tiff?|ico|pdf|mp[34]|m4[av]|mov|webm|og[gv]|wav|flac|zip|docx?|xlsx?|pptx?|vtt|woff2?|ttf|otf';

@@ -1,6 +1,6 @@
 import { keyOf, meaningOf, type Key } from './key-meaning.js';
 import { PLAIN_ATTRIBUTES, TEXT_TAGS } from './key-words.js';
-import { endOf, matchFrom } from './matches.js';
+import { endOf, matchFrom } from '../formats/matches.js';
 import { walkJson } from './walk-json.js';
 import { walkPhp, type Visitor, type Walked } from './walk-php.js';
 

@@ -1,24 +1,27 @@
 import { NEEDS_MORE, type Chunks } from '../arriving-text.js';
+import { allMatches, matchFrom } from '../matches.js';
+import { looksSerialized } from '../repair-serialized.js';
 import type { OnRepair } from '../repair-text.js';
 import { applyDeclaredEncoding } from './declared-encoding.js';
+import { createElementNames, type ElementNames } from './element-names.js';
 import { fieldText, type Decoding } from './field-text.js';
 import { Markup } from './markup.js';
-import { isField, prefixOf, RECORDS, type WxrRecord } from './vocabulary.js';
+import type { WxrRecord } from './vocabulary.js';
 
 interface State {
   readonly markup: Markup;
   readonly decoding: Decoding;
   /** The open elements. One that we do not know has no record, and all that it holds is passed over. */
-  readonly open: { tag: string; record?: WxrRecord }[];
-  /** The usual prefix for each of the file's. */
-  readonly prefixes: Map<string, string>;
-  readonly onRepair: OnRepair;
+  readonly open: { tag: string; record: WxrRecord | undefined }[];
+  readonly elements: ElementNames;
   /** Of the tag being read. */
   line: number;
   documents: number;
 }
 
 const TAG = /<(\/?)([A-Za-z_][\w.:-]*)((?:\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*?)?)(\/?)>/y;
+/** A whole field in printable ASCII, with no attribute, entity or bracket in it. */
+const PLAIN_FIELD = /<([\w:]{1,60})>(?:<!\[CDATA\[([\t\n -\\^-~]*)\]\]>|([ -%'-;=-~]*))<\/\1>/y;
 const ATTRIBUTE = /(?<![\w.:-])([\w.:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"]{0,500})"|'([^']{0,500})')\s*>/y;
 const LOOKAHEAD = 4096;
@@ -32,7 +35,7 @@ const MAX_DEPTH = 100;
 export async function* readWxr(chunks: Chunks, onRepair: OnRepair): AsyncGenerator<WxrRecord[]> {
   const markup = new Markup();
   const decoding: Decoding = { entities: new Map(), onRepair: (fault) => onRepair(fault, state.line) };
-  const state: State = { markup, decoding, open: [], prefixes: new Map(), onRepair, line: 1, documents: 0 };
+  const state: State = { markup, decoding, open: [], elements: createElementNames(), line: 1, documents: 0 };
   yield* markup.feed(applyDeclaredEncoding(chunks, decoding), () => readAvailable(state));
   if (state.open.length > 0 || state.documents === 0) throw markup.truncated();
 }
@@ -44,7 +47,7 @@ function readAvailable(state: State): WxrRecord[] {
     for (let at = markup.text.indexOf('<', markup.at); at >= 0; at = markup.text.indexOf('<', markup.at)) {
       markup.at = at;
       if (!markup.ended && at + LOOKAHEAD > markup.text.length) return records;
-      readMarkup(state, records);
+      if (!readPlainField(state)) readMarkup(state, records);
     }
     markup.at = markup.text.length;
   } catch (error) {
@@ -53,13 +56,26 @@ function readAvailable(state: State): WxrRecord[] {
   return records;
 }
 
+/** Most of a file is fields that need no decoding or mending, and this reads them in a third of the time. */
+function readPlainField({ markup, open, elements }: State): boolean {
+  const parent = open.at(-1)?.record;
+  const match = parent && matchFrom(PLAIN_FIELD, markup.text, markup.at);
+  if (!match) return false;
+  const { name, role } = elements.of(match[1] ?? '');
+  const text = match[2] ?? match[3] ?? '';
+  if (role !== 'field' || name === 'category' || looksSerialized(text)) return false;
+  parent.fields[name] = text;
+  markup.at += match[0].length;
+  return true;
+}
+
 /** Moves on only once the whole tag or field is there. */
 function readMarkup(state: State, records: WxrRecord[]): void {
   const { markup, open } = state;
   const { text, at } = markup;
-  TAG.lastIndex = at;
-  const [whole, closing, tag, attributes = '', empty] = TAG.exec(text) ?? [];
-  if (whole === undefined || tag === undefined) return passOther(state);
+  const match = matchFrom(TAG, text, at);
+  if (!match) return passOther(state);
+  const { 0: whole, 1: closing, 2: tag = '', 3: attributes, 4: empty } = match;
   const end = at + whole.length;
   state.line = markup.line();
   if (open.length === 0 && (tag !== 'rss' || closing)) return void (markup.at = end);
@@ -69,10 +85,9 @@ function readMarkup(state: State, records: WxrRecord[]): void {
   }
 
   const values = attributes ? attributesOf(attributes, state) : {};
-  const name = tag.replace(/^[^:]+(?=:)/, (prefix) => state.prefixes.get(prefix) ?? prefix);
+  const { name, role } = state.elements.of(tag);
   const parent = open.at(-1)?.record;
-  if (parent && !RECORDS.has(name) && isField(name))
-    return readField(state, parent, { name, tag, values, end, isEmpty: Boolean(empty) });
+  if (parent && role === 'field') return readField(state, parent, { name, tag, values, end, isEmpty: Boolean(empty) });
 
   if (name === 'item' || name === 'rss') {
     // Whatever PHP printed between two items may have left tags open.
@@ -80,9 +95,9 @@ function readMarkup(state: State, records: WxrRecord[]): void {
     const inside = open.at(-1)?.record;
     if (inside && inside.name !== (name === 'item' ? 'channel' : '')) throw unclosed(state, inside);
   }
-  const isRecord = RECORDS.has(name) && (parent !== undefined || name === 'item' || name === 'rss');
+  const isRecord = role === 'record' && (parent !== undefined || name === 'item' || name === 'rss');
   if (!empty && tag !== 'br' && tag !== 'hr')
-    open.push({ tag, ...(isRecord && { record: { name, line: state.line, fields: {}, children: [] } }) });
+    open.push({ tag, record: isRecord ? { name, line: state.line, fields: {}, children: [] } : undefined });
   if (open.length > MAX_DEPTH) throw markup.fault('the elements are nested too deeply for an export file.');
   markup.at = end;
 }
@@ -92,8 +107,7 @@ function passOther({ markup, decoding, open }: State): void {
   const { text, at } = markup;
   // It may yet turn out to be a very long tag.
   if (!markup.ended && !text.includes('<', at + 1)) throw NEEDS_MORE;
-  ENTITY.lastIndex = at;
-  const entity = open.length === 0 && ENTITY.exec(text);
+  const entity = open.length === 0 && matchFrom(ENTITY, text, at);
   if (entity) decoding.entities.set(entity[1] ?? '', Buffer.from(entity[2] ?? entity[3] ?? '', 'latin1').toString());
   if (text.startsWith('<!--', at)) markup.at = markup.find('-->', at) + 3;
   else if (open.length > 0 && text.startsWith('<![CDATA[', at)) markup.at = markup.find(']]>', at) + 3;
@@ -102,10 +116,9 @@ function passOther({ markup, decoding, open }: State): void {
 
 function attributesOf(text: string, state: State): Record<string, string> {
   const values: Record<string, string> = {};
-  for (const [, name = '', double, single] of text.matchAll(ATTRIBUTE)) {
+  for (const { 1: name = '', 2: double, 3: single } of allMatches(ATTRIBUTE, text)) {
     const bytes = double ?? single ?? '';
-    const usual = name.startsWith('xmlns:') && prefixOf(bytes);
-    if (usual) state.prefixes.set(name.slice('xmlns:'.length), usual);
+    if (name.startsWith('xmlns:')) state.elements.declare(name.slice('xmlns:'.length), bytes);
     if (name === 'domain' || name === 'nicename') values[name] = fieldText([{ bytes, isCdata: false }], state.decoding);
   }
   return values;
@@ -129,7 +142,8 @@ function readField(state: State, parent: WxrRecord, { name, tag, values, end, is
     if (mended) decoding.onRepair('CDATA sections that held an unescaped "]]>"');
     text = fieldText(pieces, decoding);
   }
-  if (name === 'category') parent.children.push({ name, line, fields: { ...values, name: text }, children: [] });
+  if (name === 'category')
+    parent.children.push({ name, line, fields: Object.assign(values, { name: text }), children: [] });
   else parent.fields[name] = text;
 }
 
