@@ -1,4 +1,4 @@
-import { pipeline } from 'node:stream/promises';
+import { BinaryRows } from '../db/binary-rows.js';
 import type { Sql } from '../db/connect.js';
 import { badInput } from '../errors.js';
 import { withoutNul } from '../formats/repair-serialized.js';
@@ -23,15 +23,17 @@ export interface Staging {
   add(table: StagedName, cells: readonly Cell[], origin?: Origin): void;
   /** The same, by our column names. */
   addRecord(table: StagedName, record: Readonly<Record<string, Cell>>, origin?: Origin): void;
-  /** Queues a row for a table that the caller made. */
-  addTo(table: string, cells: readonly (string | number | null)[]): void;
+  /** What an export file says of an item beside its row. */
+  addItem(ordinal: number, url: string, isSticky: boolean): void;
+  /** Marks a thing that the source knows only in outline: it may add it, but not change it. */
+  addOutline(kind: 'user' | 'term', id: number): void;
   /** Starts sending the rows if enough are waiting. Call it often: it is what keeps memory flat. */
   drain(): Promise<void>;
   /** Sends every row. Call it before any other statement. */
   flush(): Promise<void>;
 }
 
-const BATCH_CHARACTERS = 2_000_000;
+const BATCH_BYTES = 2_000_000;
 const TYPES: Record<ColumnKind, string> = {
   id: 'bigint',
   number: 'bigint',
@@ -39,24 +41,10 @@ const TYPES: Record<ColumnKind, string> = {
   nullable: 'text',
   date: 'timestamp',
 };
-const COPY_ESCAPES = [
-  ['\\', '\\\\'],
-  ['\n', '\\n'],
-  ['\r', '\\r'],
-  ['\t', '\\t'],
-  ['\0', ''],
-] as const;
-const NULL = '\\N';
 
 /** WordPress keeps these within 255 characters, and our indexes could not hold a much longer one. */
 const INDEXED = /^(?:meta_key|option_name|slug|taxonomy|post_(?:type|status)|user_(?:login|email|nicename))$/;
 const LONGEST_INDEXED_BYTES = 2500;
-
-function escape(text: string): string {
-  if (text.length < 100 && !/[\\\n\r\t\0]/.test(text)) return text;
-  // Five searches for one character each are quicker than one for any of them.
-  return COPY_ESCAPES.reduce((escaped, [plain, written]) => escaped.replaceAll(plain, written), text);
-}
 
 export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging> {
   for (const name of STAGED_NAMES) {
@@ -65,24 +53,22 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
   }
   // Compressing what is about to be copied on would be most of PostgreSQL's work here.
   await sql`alter table staged_posts set (toast_tuple_target = 8160), alter content set storage external`;
-  // What an export file says of an item beside its row. `site` is the item's place in the file.
+  // An item's `site` is its place in the export file.
   await sql`create temp table staged_items (site int, url text, is_sticky boolean) on commit drop`;
-  // Things that the source knows only in outline: it may add them, but not change them.
   await sql`create temp table staged_outlines (kind text, id bigint) on commit drop`;
-  let waiting = new Map<string, string[]>();
-  let size = 0;
+  let waiting = new Map<string, BinaryRows>();
   let rank = 0;
   let sending: Promise<void> = Promise.resolve();
 
-  function queue(table: string, line: string): void {
-    if (!waiting.get(table)?.push(line)) waiting.set(table, [line]);
-    size += line.length;
+  function rowsOf(table: string): BinaryRows {
+    let rows = waiting.get(table);
+    if (!rows) waiting.set(table, (rows = new BinaryRows()));
+    return rows;
   }
 
   async function send(): Promise<void> {
     const batch = waiting;
     waiting = new Map();
-    size = 0;
     await sending;
     sending = copy(sql, batch);
     // PostgreSQL takes this batch while the next is read. A failure surfaces at the next wait.
@@ -90,10 +76,12 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
   }
 
   function add(table: StagedName, cells: readonly Cell[], { site = 0, line, replaces }: Origin = {}): void {
-    let text = `${replaces ? -++rank : ++rank}\t${site}`;
-    for (const [index, column] of STAGED[table].columns.entries())
-      text += `\t${copyText(column, cells[index], line, repaired)}`;
-    queue(`staged_${table}`, text);
+    const { columns } = STAGED[table];
+    const rows = rowsOf(table)
+      .row(2 + columns.length)
+      .bigint(replaces ? -++rank : ++rank)
+      .int(site);
+    columns.forEach((column, index) => addCell(rows, column, cells[index], line, repaired));
   }
 
   return {
@@ -104,41 +92,48 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
         STAGED[table].columns.map(({ name }) => record[name]),
         origin,
       ),
-    addTo: (table, cells) =>
-      queue(table, cells.map((cell) => (cell === null ? NULL : escape(String(cell)))).join('\t')),
-    drain: async () => (size >= BATCH_CHARACTERS ? send() : undefined),
+    addItem: (ordinal, url, isSticky) => void rowsOf('items').row(3).int(ordinal).text(url).boolean(isSticky),
+    addOutline: (kind, id) => void rowsOf('outlines').row(2).text(kind).bigint(id),
+    async drain() {
+      if ([...waiting.values()].reduce((sum, { size }) => sum + size, 0) >= BATCH_BYTES) await send();
+    },
     flush: () => send().then(() => sending),
   };
 }
 
-async function copy(sql: Sql, batch: ReadonlyMap<string, string[]>): Promise<void> {
-  for (const [table, lines] of batch)
-    await pipeline([Buffer.from(`${lines.join('\n')}\n`)], await sql`copy ${sql(table)} from stdin`.writable());
+async function copy(sql: Sql, batch: ReadonlyMap<string, BinaryRows>): Promise<void> {
+  for (const [table, rows] of batch) await rows.copyTo(sql, sql`${sql(`staged_${table}`)}`);
 }
 
-function copyText(column: StagedColumn, cell: Cell, line: number | undefined, repaired: Notes): string {
+function addCell(
+  rows: BinaryRows,
+  column: StagedColumn,
+  cell: Cell,
+  line: number | undefined,
+  repaired: Notes,
+): BinaryRows {
   const { kind, source, fallback } = column;
   if (cell === null || cell === undefined || cell === '') {
-    if (kind === 'text') return cell === '' ? '' : fallback;
-    if (kind === 'nullable' && cell === '') return '';
-    return kind === 'number' ? '0' : NULL;
+    if (kind === 'text') return rows.text(cell === '' ? '' : fallback);
+    if (kind === 'nullable' && cell === '') return rows.text('');
+    return kind === 'number' ? rows.bigint(0) : rows.null();
   }
   const text = String(cell);
   if (kind === 'text' || kind === 'nullable') {
     if (text.length > 255 && INDEXED.test(source) && Buffer.byteLength(text) > LONGEST_INDEXED_BYTES)
       throw badCell(source, text, 'is far longer than WordPress allows', line);
-    if (!text.includes('\0')) return escape(text);
+    if (!text.includes('\0')) return rows.text(text);
     repaired.add('values with NUL bytes, which PostgreSQL cannot hold', line ? `line ${line}` : undefined);
-    return escape(withoutNul(text));
+    return rows.text(withoutNul(text));
   }
   if (kind === 'date') {
     const date = readDate(text);
     if (date !== text && !text.startsWith('0000-00-00'))
       repaired.add('impossible or oddly written dates', line ? `line ${line}` : text);
-    return date ?? NULL;
+    return date === null ? rows.null() : rows.timestamp(date);
   }
   const number = Number(text);
-  if (Number.isSafeInteger(number)) return String(number);
+  if (Number.isSafeInteger(number)) return rows.bigint(number);
   const problem = Number.isInteger(number) ? 'is too large: the limit is 2^53' : 'is not a whole number';
   throw badCell(source, text, problem, line);
 }

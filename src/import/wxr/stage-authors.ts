@@ -42,7 +42,7 @@ export async function stageAuthors({ tx: { sql }, staging, repaired }: Run, auth
     for (const pair of 'pressgate:slug' in fields ? metaOf(record, 'pressgate:usermeta') : names)
       staging.addRecord('user_meta', { owner_id: id, ...pair });
     if (declared) continue;
-    staging.addTo('staged_outlines', ['user', id]);
+    staging.addOutline('user', id);
     repaired.add('authors that the file uses but does not declare', login);
   }
   await staging.flush();

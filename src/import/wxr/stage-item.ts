@@ -73,7 +73,7 @@ export function stageItem(run: Run, { authors, terms }: Directories, item: WxrRe
   for (const { key, value } of meta) staging.add('post_meta', [null, id, key, value], origin);
   for (const handle of mentionTerms(terms, item)) staging.add('term_links', [id, handle, 0], origin);
   const isSticky = word(item, 'wp:is_sticky') === '1';
-  if (url || isSticky) staging.addTo('staged_items', [ordinal, url, String(isSticky)]);
+  if (url || isSticky) staging.addItem(ordinal, url, isSticky);
   stageComments(run, item, id, origin);
 }
 

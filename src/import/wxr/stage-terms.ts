@@ -90,7 +90,7 @@ export async function stageTerms(run: Run, terms: Directory): Promise<void> {
     for (const pair of metaOf(record, 'wp:termmeta')) staging.addRecord('term_meta', { owner_id: id, ...pair });
     if (statedId !== 0 && statedId !== id) repaired.add('terms that repeat the ID of another, given a new one', key);
     if (!declared) repaired.add('terms that the file uses but does not declare', key);
-    if (!declared) staging.addTo('staged_outlines', ['term', id]);
+    if (!declared) staging.addOutline('term', id);
     await staging.drain();
   }
   await staging.flush();
