@@ -5,7 +5,7 @@ import type { Writer } from './write.js';
 export interface Derivation {
   /** Brings it up to date with these changes. It may refuse the write by throwing. */
   refresh(tx: Writer, changes: readonly Change[]): Promise<void>;
-  /** Makes all of it anew, in bulk and in bounded memory, as after an import. */
+  /** Makes all of it anew, in bulk and in bounded memory, as after an import. The others do so at the same time. */
   rebuild(tx: Writer): Promise<void>;
 }
 

@@ -1,25 +1,51 @@
-import type { Fragment, Sql } from '../db/connect.js';
+import { setImmediate } from 'node:timers/promises';
+import type { Sql } from '../db/connect.js';
 import { allDone } from './all-done.js';
 
 const LANES = 3;
+const BATCH_BYTES = 500_000;
+/** What a row counts for beside its content. */
+const ROW_BYTES = 1000;
+const TURN_MILLISECONDS = 0.3;
 
-/**
- * Goes through a whole table in batches, each given as a condition on `id`. A few are under way at once, so that
- * PostgreSQL works on one while this process works on another.
- */
-export async function inLanes(
-  sql: Sql,
-  { table, batch }: { table: string; batch: number },
-  work: (isInBatch: Fragment) => Promise<void>,
-): Promise<void> {
-  const ranges = await sql<{ first: number; last: number }[]>`
-    select min(id) as first, max(id) as last
-    from (select id, row_number() over (order by id) / ${batch}::int as batch from ${sql(table)}) numbered
-    group by batch order by 1 desc`;
+/** A range of IDs, with both of its ends. */
+export interface Batch {
+  readonly first: number;
+  readonly last: number;
+}
 
+/** Splits all IDs there can be into ranges, in each of which the table has about as much to read. */
+export async function batchesOf(sql: Sql, table: 'posts' | 'comments' | 'terms' | 'users'): Promise<Batch[]> {
+  const content = table === 'posts' || table === 'comments' ? sql`octet_length(content)` : sql`0`;
+  const starts = await sql<{ id: number }[]>`
+    select min(id) as id
+    from (select id, sum(${content} + ${ROW_BYTES}::int) over (order by id) / ${BATCH_BYTES}::int as batch from ${sql(table)}) weighed
+    group by batch order by 1 offset 1`;
+  const bounds = [Number.MIN_SAFE_INTEGER, ...starts.map(({ id }) => id)];
+  return bounds.map((first, index) => ({ first, last: (bounds[index + 1] ?? 2 ** 53) - 1 }));
+}
+
+/** Has a few batches under way at once, so that PostgreSQL works on one while this process works on another. */
+export async function inLanes<Item>(batches: readonly Item[], work: (batch: Item) => Promise<void>): Promise<void> {
+  const waiting = batches.toReversed();
   async function runLane(): Promise<void> {
-    for (let range = ranges.pop(); range; range = ranges.pop())
-      await work(sql`id between ${range.first} and ${range.last}`);
+    for (let batch = waiting.pop(); batch; batch = waiting.pop()) await work(batch);
   }
   await allDone(Array.from({ length: LANES }, runLane));
+}
+
+/** As `map`, but every so often other requests get their turn, and the other lanes' statements are sent and read. */
+export async function mapInTurns<Item, Result>(
+  items: readonly Item[],
+  work: (item: Item, index: number) => Result,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  let since = performance.now();
+  for (const [index, item] of items.entries()) {
+    results.push(work(item, index));
+    if (performance.now() - since < TURN_MILLISECONDS) continue;
+    await setImmediate();
+    since = performance.now();
+  }
+  return results;
 }

@@ -38,10 +38,12 @@ const searchIndex = async ({ sql }) => ({
   words: (await sql`select word from search_words`).map(({ word }) => word),
 });
 
-test.each([
+const STARTS = [
   ['an empty installation', () => undefined],
   ['the demo', (site) => loadDemo(site.app)],
-])('a large import over %s is indexed for search as saving each post would', async (_, prepare) => {
+];
+
+test.each(STARTS)('a large import over %s is indexed for search as saving each post would', async (_, prepare) => {
   const site = await startSite('blank');
   try {
     await prepare(site);
@@ -58,6 +60,60 @@ test.each([
 
     await site.sql`insert into posts (type, status, date, modified) values ('post', 'publish', now(), now())`;
     expect(await site.sql`select from post_search`).toHaveLength(posts.length + 1);
+  } finally {
+    await site.close();
+  }
+});
+
+const definitions = async ({ sql }) =>
+  (
+    await sql`
+      select indexdef as text from pg_indexes where schemaname = current_schema()
+      union all select format('%s %s %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) from pg_constraint
+      where connamespace = current_schema()::regnamespace
+      union all select format('%s %s', tgenabled, pg_get_triggerdef(oid)) from pg_trigger where not tgisinternal
+      order by 1`
+  ).map(({ text }) => text);
+
+test.each(STARTS)('a large import over %s keeps the schema, and knows the same site again', async (_, prepare) => {
+  const orphan = 900_000;
+  const rows = {
+    posts: [...posts, { id: 2 ** 40, date: '2020-01-02 03:04:05' }],
+    terms: [{ id: 1, taxonomy: 'category', name: 'News', slug: 'news' }],
+    postTerms: [1, 2 ** 40].map((postId) => ({ postId, termId: 1 })),
+    postMeta: [1, 1, 2000, orphan, 2 ** 40, 2 ** 41].map((ownerId, n) => ({ ownerId, key: 'n', value: String(n) })),
+    options: { home: 'https://bulk.example' },
+  };
+  const site = await startSite('blank');
+  try {
+    await prepare(site);
+    const before = await definitions(site);
+    await importRows(site.system(), rows);
+
+    expect(await definitions(site)).toEqual(before);
+    expect(await site.sql`select from post_terms join posts on id = post_id and date = post_date`).toHaveLength(2);
+
+    const again = await importRows(site.system(), { ...rows, postMeta: rows.postMeta.slice(1) }, { mirror: true });
+    expect(again.localEdits).toEqual([]);
+    expect(again.changes).toEqual({ post: { added: 0, updated: 1, removed: 0, leftOver: 0 } });
+  } finally {
+    await site.close();
+  }
+});
+
+test.each([
+  ['a foreign key', 'create table notes (comment_id bigint references comments)'],
+  ['a view', 'create view bylines as select id, author_url from comments group by id'],
+  ['a publication', 'create publication changes for table post_meta'],
+])('a large import succeeds when %s relies on our primary keys', async (_, statement) => {
+  const site = await startSite('blank');
+  try {
+    await site.sql.unsafe(statement);
+    const before = await definitions(site);
+    await importRows(site.system(), { posts, options: { home: 'https://bulk.example' } });
+
+    expect(await site.sql`select from posts`).toHaveLength(posts.length);
+    expect(await definitions(site)).toEqual(before);
   } finally {
     await site.close();
   }

@@ -2,7 +2,7 @@ import type { Change } from '../../db/changes.js';
 import type { Fragment } from '../../db/connect.js';
 import type { OwnerKind } from '../../db/rows.js';
 import { changedIds, type Derivation } from '../../store/derivation.js';
-import { inLanes } from '../../store/in-lanes.js';
+import { batchesOf, inLanes } from '../../store/in-lanes.js';
 import type { Writer } from '../../store/write.js';
 import { lockTargets, refuseDeletedTargets } from './guard-references.js';
 import { insertReferences, REFERENCE_COLUMNS, type ReferenceRow } from './reference-rows.js';
@@ -10,8 +10,6 @@ import { scanOptions, scanOwners } from './scan-stored.js';
 
 const OWNER_KINDS = ['post', 'term', 'comment', 'user'] as const;
 const BATCH = 250;
-/** Several of these are in memory at once. */
-const LANE_BATCH = 100;
 
 /** Keeps `media_references`, and refuses a write that would point to deleted media. */
 export const referenceIndex: Derivation = {
@@ -32,8 +30,8 @@ export const referenceIndex: Derivation = {
   async rebuild({ sql }) {
     await sql`delete from media_references where holder_kind <> 'table'`;
     for (const kind of OWNER_KINDS) {
-      await inLanes(sql, { table: `${kind}s`, batch: LANE_BATCH }, async (isInBatch) =>
-        insertReferences(sql, await scanOwners(sql, kind, sql`where ${isInBatch}`)),
+      await inLanes(await batchesOf(sql, `${kind}s`), async ({ first, last }) =>
+        insertReferences(sql, await scanOwners(sql, kind, sql`where id between ${first} and ${last}`)),
       );
     }
     for (let after: string | undefined = ''; after !== undefined;) {

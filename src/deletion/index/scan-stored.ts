@@ -1,7 +1,7 @@
-import { setImmediate } from 'node:timers/promises';
 import type { Fragment, Sql } from '../../db/connect.js';
 import type { MetaRow, OwnerKind } from '../../db/rows.js';
 import { scanHolder } from '../../references/scan-holder.js';
+import { mapInTurns } from '../../store/in-lanes.js';
 import { manyEach } from '../../store/loader.js';
 import { metaTable } from '../../store/meta.js';
 import { heldBy, type ReferenceRow } from './reference-rows.js';
@@ -17,9 +17,6 @@ const COLUMNS: Readonly<Record<OwnerKind, string>> = {
   user: 'url',
 };
 
-/** In between, other requests get their turn, and the replies to an import's other statements are read. */
-const HOLDERS_AT_A_TIME = 5;
-
 /** Scans the posts, terms, comments or users that `which` selects, with their meta. */
 export async function scanOwners(sql: Sql, kind: OwnerKind, which: Fragment): Promise<ReferenceRow[]> {
   const holders = await sql<Holder[]>`select id, ${sql.unsafe(COLUMNS[kind])} from ${sql(`${kind}s`)} ${which}`;
@@ -28,12 +25,9 @@ export async function scanOwners(sql: Sql, kind: OwnerKind, which: Fragment): Pr
   const meta = await sql<MetaRow[]>`
     select owner_id, key, value from ${sql(metaTable(kind))} where owner_id = any(${ids}::bigint[]) order by id`;
   const values = manyEach(ids, meta, (row) => row.ownerId);
-  const references: ReferenceRow[][] = [];
-  for (const [index, { id, postId, ...texts }] of holders.entries()) {
-    const found = scanHolder({ postId, texts, values: values[index] ?? [] });
-    references.push(found.map((reference) => heldBy(reference, kind, id, '')));
-    if ((index + 1) % HOLDERS_AT_A_TIME === 0) await setImmediate();
-  }
+  const references = await mapInTurns(holders, ({ id, postId, ...texts }, index) =>
+    scanHolder({ postId, texts, values: values[index] ?? [] }).map((reference) => heldBy(reference, kind, id, '')),
+  );
   return references.flat();
 }
 

@@ -1,6 +1,7 @@
 import type { Change } from '../../db/changes.js';
 import type { Sql } from '../../db/connect.js';
 import { PressgateError } from '../../errors.js';
+import { allDone } from '../../store/all-done.js';
 import { counts } from '../../store/counts.js';
 import { loadSite } from '../../store/load-site.js';
 import type { Writer } from '../../store/write.js';
@@ -21,10 +22,8 @@ export async function rebuildDerived({ tx, progress }: Work): Promise<void> {
   await analyzeContent(tx.sql);
   tx.site = await loadSite(tx.sql, tx.config);
   tx.record({ kind: 'site' });
-  for (const derivation of tx.services.derivations) {
-    progress('Indexing');
-    await derivation.rebuild(tx);
-  }
+  // Some have more work for this process and some for PostgreSQL, so side by side they keep both busy.
+  await allDone(tx.services.derivations.map((derivation) => derivation.rebuild(tx)));
 }
 
 /** Carries out the plan through `apply`, and brings derived data up to date with it. */

@@ -1,10 +1,12 @@
+import pLimit from 'p-limit';
+import { BinaryRows } from '../../db/binary-rows.js';
 import type { Sql } from '../../db/connect.js';
-import { inLanes } from '../../store/in-lanes.js';
+import { batchesOf, inLanes, mapInTurns, type Batch } from '../../store/in-lanes.js';
 import type { Work } from '../source.js';
-import { createVocabulary, type Vocabulary } from './vocabulary.js';
+import { createVocabulary } from './vocabulary.js';
 
-/** Ordinary posts then fit a socket's buffer, so that neither side waits for the other to read. */
-const BATCH = 50;
+/** With more words than this the vocabulary starts anew, so that it stays within about 30 MB. */
+const MOST_WORDS = 500_000;
 
 interface Folded {
   readonly id: number;
@@ -15,61 +17,52 @@ interface Folded {
 }
 
 /**
- * Fills an empty search index. PostgreSQL takes a microsecond for each word that it splits off and looks up, which would
- * be a third of a large import. So it only folds the text, and hashes each different word once.
+ * Fills an empty search index, and needs the connection to itself. PostgreSQL takes a microsecond for each word that it
+ * splits off and looks up, which would be a third of a large import. So it only hashes each different word once.
  */
 export async function fillSearch({ tx: { sql }, progress }: Work): Promise<void> {
-  const vocabulary = createVocabulary();
-  await inLanes(sql, { table: 'posts', batch: BATCH }, async (isInBatch) => {
+  // No statement can be sent behind a COPY.
+  const inTurn = pLimit(1);
+  let latest = createVocabulary();
+  await inLanes(await batchesOf(sql, 'posts'), async (batch) => {
     progress('Indexing');
-    // Joining nothing on fetches long content once, where folding would do so at each look.
-    const posts = await sql<Folded[]>`
-      select id, password <> '' as protected, fold_text(title) as title, fold_text(excerpt) as excerpt, fold_text(content) as content
-      from (select id, password, title, excerpt, content || '' as content from posts where ${isInBatch} offset 0) stored`;
-    await store(sql, posts, await keysOf(sql, posts, vocabulary));
+    const posts = await inTurn(() => readFolded(sql, batch));
+    if (latest.size > MOST_WORDS) latest = createVocabulary();
+    const vocabulary = latest;
+    const split = await mapInTurns(posts, (post) => {
+      const texts = [post.title, post.excerpt, post.content].map((text) => Buffer.from(text));
+      return { id: post.id, isProtected: post.protected, texts, words: vocabulary.read(texts) };
+    });
+    await inTurn(() => vocabulary.learn((words) => learnWords(sql, words)));
+    const rows = new BinaryRows();
+    await mapInTurns(split, ({ id, isProtected, texts, words }) => {
+      rows.row(6).bigint(id).boolean(isProtected).ints(vocabulary.toKeys(words));
+      for (const text of texts) rows.encoded(text);
+    });
+    await inTurn(() => rows.copyTo(sql, sql`post_search (id, protected, words, title, excerpt, content)`));
   });
   // Every search would read through the entries that are left pending.
   await sql`select gin_clean_pending_list(to_regclass(name)) from unnest('{post_search_by_word,search_words_by_trigram}'::text[]) name`;
   await sql`analyze post_search (id, protected), search_words`;
 }
 
-/** Each post's keys, in the order that spares PostgreSQL a sort. New words join the site's vocabulary and ours. */
-async function keysOf(sql: Sql, posts: readonly Folded[], vocabulary: Vocabulary): Promise<Int32Array[]> {
-  const found = posts.map(({ title, excerpt, content }) => vocabulary.read([title, excerpt, content]));
-  const learnt = await learnWords(sql, new Set(found.flatMap(({ unknown }) => unknown)));
-  for (const [word, key] of learnt) vocabulary.learn(word, key);
-  return found.map(({ keys, unknown }) =>
-    new Int32Array(keys.concat(unknown.flatMap((word) => learnt.get(word) ?? []))).sort(),
-  );
+/** As `fold_text` would give them, but content in ASCII keeps its capitals, which the vocabulary lowers at no cost. */
+function readFolded(sql: Sql, { first, last }: Batch): Promise<Folded[]> {
+  // Joining nothing on fetches long content once, and the length of bytes in an encoding is six times as quick as a text's.
+  return sql<Folded[]>`
+    select id, password <> '' as protected, fold_text(title) as title, fold_text(excerpt) as excerpt,
+      case when octet_length(content) = length(convert_to(content, 'UTF8'), 'UTF8') then content else fold_unicode(content) end as content
+    from (select id, password, title, excerpt, content || '' as content from posts where id between ${first} and ${last} offset 0) stored`;
 }
 
-async function learnWords(sql: Sql, words: ReadonlySet<string>): Promise<Map<string, number>> {
-  if (words.size === 0) return new Map();
-  const hashed = await sql<{ word: string; key: number }[]>`
-    with given as (select word collate "C" from string_to_table(${[...words].join(' ')}, ' ') word), learnt as (
+async function learnWords(sql: Sql, words: readonly string[]): Promise<number[]> {
+  const hashed = await sql<{ key: number }[]>`
+    with given as (
+      select word collate "C", place from string_to_table(${words.join(' ')}, ' ') with ordinality as words (word, place)
+    ), learnt as (
       insert into search_words
       select word from given where (select true from search_words known where known.word = given.word limit 1) is null
     )
-    select word, hashtext(word) as key from given`;
-  return new Map(hashed.map(({ word, key }) => [word, key]));
-}
-
-/** A parameter for each value, since putting long texts into an array would mean escaping and reading them twice. */
-async function store(sql: Sql, posts: readonly Folded[], keys: readonly Int32Array[]): Promise<void> {
-  const rows = posts.map((_, index) => {
-    const place = (column: number): string => `$${index * 6 + column}`;
-    return `(${place(1)}, ${place(2)}, ${place(3)}::text::int[], ${place(4)}, ${place(5)}, ${place(6)})`;
-  });
-  await sql.unsafe(
-    `insert into post_search (id, protected, words, title, excerpt, content) values ${rows.join()}`,
-    posts.flatMap((post, index) => [
-      post.id,
-      post.protected,
-      `{${keys[index]?.join()}}`,
-      post.title,
-      post.excerpt,
-      post.content,
-    ]),
-    { prepare: true },
-  );
+    select hashtext(word) as key from given order by place`;
+  return hashed.map(({ key }) => key);
 }

@@ -4,7 +4,7 @@ import { findUses } from '../../deletion/uses/find-uses.js';
 import { isProtected } from '../../deletion/uses/hold-media.js';
 import { isOnlyAttached, type Use } from '../../deletion/uses/use.js';
 import type { Writer } from '../../store/write.js';
-import { partsSql } from './parts.js';
+import { localPartsSql } from './parts.js';
 
 /** An attachment that the source no longer has, and that a mirror left here. */
 export interface KeptAttachment {
@@ -89,7 +89,7 @@ async function stayingLocalParts({ sql }: Writer, uses: readonly Use[]): Promise
     select concat_ws(' ', kind, id, part) as name from (
       select kind, id, part,
         bool_or(ours.hash is distinct from theirs.hash) over (partition by kind, id, case kind when 'option' then part end) as differs
-      from (${partsSql('local', 'holders')}) ours
+      from (${localPartsSql('holders')}) ours
       left join source_parts theirs using (kind, id, part) left join plan using (kind, id, part)
       where action is distinct from 'take'
     ) staying where differs`);

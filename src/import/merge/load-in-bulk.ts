@@ -1,13 +1,16 @@
 import type { Sql } from '../../db/connect.js';
 import { allDone } from '../../store/all-done.js';
+import { batchesOf } from '../../store/in-lanes.js';
 import type { Work } from '../source.js';
 import { rebuildDerived } from './derive.js';
 import { fillSearch } from './fill-search.js';
+import { PART_TABLES, partsInRangeSql } from './parts.js';
 
-/** The tables that grow with a site. While they are filled, nothing looks rows up in them but by primary key. */
+/** The tables that grow with a site. */
 const CONTENT_TABLES = ['posts', 'post_meta', 'post_terms', 'comments', 'comment_meta', 'user_meta'];
 const DERIVED_TABLES = ['post_search', 'search_words', 'media_references', 'attachment_files'];
-const NEEDED_MEANWHILE = 'search_words_by_word';
+/** The only indexes that are used while their tables are filled. */
+const NEEDED_MEANWHILE = ['posts_pkey', 'search_words_by_word', 'attachment_files_pkey'];
 
 /** Only the tables' owner may set their triggers and indexes aside. */
 export async function mayLoadInBulk(sql: Sql): Promise<boolean> {
@@ -24,31 +27,60 @@ export async function loadInBulk(
   { isEmpty }: { isEmpty: boolean },
 ): Promise<void> {
   const { sql } = work.tx;
-  const filling = (tables: readonly string[], fill: () => Promise<void>): Promise<void> =>
-    isEmpty ? withoutIndexes(work, tables, fill) : fill();
+  const tables = [...CONTENT_TABLES, ...DERIVED_TABLES];
+  const dropsIndexes = isEmpty && !(await areKeysReliedOn(sql, tables));
+  const filling = (some: readonly string[], fill: () => Promise<void>): Promise<void> =>
+    dropsIndexes ? withoutIndexes(work, some, fill) : fill();
   // All before any work, since a reader could else hold one that is needed later while it waits for another.
-  if (isEmpty) await sql.unsafe(`lock table ${[...CONTENT_TABLES, ...DERIVED_TABLES].join(', ')}, post_counts`);
-  await sql`alter table posts disable trigger search_after_insert`;
+  if (dropsIndexes) await sql.unsafe(`lock table ${tables.join(', ')}, post_counts`);
+  await sql`alter table posts disable trigger search_after_insert, disable trigger terms_after_insert`;
   await filling(CONTENT_TABLES, store);
-  await sql`alter table posts enable trigger search_after_insert`;
-  // Each has work for this process and work for PostgreSQL, so side by side they keep both busy.
-  await filling(DERIVED_TABLES, () => allDone([rebuildDerived(work), fillSearch(work)]));
+  await sql`alter table posts enable trigger search_after_insert, enable trigger terms_after_insert`;
+  await filling(DERIVED_TABLES, async () => {
+    await fillSearch(work);
+    await allDone([rebuildDerived(work), rememberPosts(work)]);
+  });
+}
+
+/** What was just stored is what the source has. In batches, PostgreSQL hashes it while this process scans for references. */
+async function rememberPosts({ tx: { sql }, signal }: Work): Promise<void> {
+  const insert = `insert into imported_parts ${partsInRangeSql(PART_TABLES.filter(({ kind }) => kind === 'post'))}`;
+  for (const { first, last } of await batchesOf(sql, 'posts')) {
+    signal.throwIfAborted();
+    await sql.unsafe(insert, [first, last], { prepare: true });
+  }
+}
+
+/** By something that an operator has added: a foreign key, a view, or logical replication. */
+async function areKeysReliedOn(sql: Sql, tables: readonly string[]): Promise<boolean> {
+  const uses = await sql`
+    select from pg_constraint key
+    where conrelid = any(${tables}::text[]::regclass[]) and contype in ('p', 'u')
+      and exists (select from pg_depend where deptype = 'n' and (refclassid, refobjid) in (('pg_constraint'::regclass, key.oid), ('pg_class'::regclass, conindid)))
+    union all
+    select from pg_publication_tables where schemaname = current_schema() and tablename = any(${tables}::text[])`;
+  return uses.length > 0;
 }
 
 async function withoutIndexes(work: Work, tables: readonly string[], fill: () => Promise<void>): Promise<void> {
   const { sql } = work.tx;
-  const indexes = await sql<{ name: string; definition: string }[]>`
-    select indexrelid::regclass::text as name, pg_get_indexdef(indexrelid) as definition from pg_index
-    where indrelid = any(${tables}::text[]::regclass[]) and not indisunique and not indisexclusion
-      and indexrelid <> ${NEEDED_MEANWHILE}::text::regclass
+  const indexes = await sql<{ name: string; drop: string; create: string }[]>`
+    select indexrelid::regclass::text as name,
+      case when indisprimary then format('alter table %s drop constraint %I', indrelid::regclass, conname)
+        else format('drop index %s', indexrelid::regclass) end as drop,
+      case when indisprimary then format('alter table %s add constraint %I %s', indrelid::regclass, conname, pg_get_constraintdef(key.oid))
+        else pg_get_indexdef(indexrelid) end as create
+    from pg_index left join pg_constraint key on conindid = indexrelid and contype = 'p'
+    where indrelid = any(${tables}::text[]::regclass[]) and indexrelid <> all(${NEEDED_MEANWHILE}::text[]::regclass[])
+      and (indisprimary or not indisunique and not indisexclusion)
     order by indrelid`;
-  for (const { name } of indexes) await sql.unsafe(`drop index ${name}`);
+  for (const { drop } of indexes) await sql.unsafe(drop);
   // A server with no replicas then writes the tables once, and not a second time to its log.
   await sql.unsafe(`truncate ${tables.join(', ')}`);
   await fill();
   await sql`set local maintenance_work_mem = '256MB'`;
-  for (const { name, definition } of indexes) {
+  for (const { name, create } of indexes) {
     work.progress('Indexing', name);
-    await sql.unsafe(definition);
+    await sql.unsafe(create);
   }
 }

@@ -2,7 +2,7 @@ import type { Run } from '../source.js';
 import { rebuildDerived } from './derive.js';
 import { loadInBulk, mayLoadInBulk } from './load-in-bulk.js';
 import type { Merged } from './merge-again.js';
-import { insertSql, lockContent, PART_TABLES, partsSql } from './parts.js';
+import { insertSql, lockContent, PART_TABLES, stagedPartsSql } from './parts.js';
 
 /** What refers to the rows of a site that is being replaced. */
 const TIED_TO_SITE = ['imported_parts', 'deleted_media', 'deletion_log', 'outside_uses', 'sessions'];
@@ -14,10 +14,12 @@ export async function mergeFirst(run: Run, { isEmpty }: { isEmpty: boolean }): P
   const { sql } = run.tx;
   await lockContent(sql);
   for (const table of TIED_TO_SITE) await sql`delete from ${sql(table)}`;
-  await sql.unsafe(`insert into imported_parts ${partsSql('staged')}`);
-  const localEdits = isEmpty ? await stageLocalUsers(run) : [];
   const isLarge = (await sql`select from staged_posts offset ${MANY_POSTS} limit 1`).length > 0;
-  if (isLarge && (await mayLoadInBulk(sql))) await loadInBulk(run, () => replaceRows(run), { isEmpty });
+  const isInBulk = isLarge && (await mayLoadInBulk(sql));
+  const remembered = PART_TABLES.filter(({ kind }) => !isInBulk || kind !== 'post');
+  await sql.unsafe(`insert into imported_parts ${stagedPartsSql(remembered)}`);
+  const localEdits = isEmpty ? await stageLocalUsers(run) : [];
+  if (isInBulk) await loadInBulk(run, () => replaceRows(run), { isEmpty });
   else await replaceRows(run).then(() => rebuildDerived(run));
   return { localEdits };
 }

@@ -78,20 +78,31 @@ export async function lockContent(sql: Sql): Promise<void> {
   await sql.unsafe(`lock table ${PART_TABLES.map(({ table }) => table).join(', ')} in exclusive mode`);
 }
 
-/**
- * SQL that gives `kind, id, part, hash` for each part of the staged site, or of the local things that `list` names.
- * The hashes are those of hash partitioning, which stay the same across versions and take half the time of MD5.
- */
-export function partsSql(side: 'staged' | 'local', list = 'touched'): string {
-  return PART_TABLES.map(({ table, kind, id, part, compared, order }) => {
+/** SQL that gives `kind, id, part, hash` for each part of the staged site. */
+export const stagedPartsSql = (tables = PART_TABLES): string =>
+  hashesSql(tables, 'staged', ({ table }) => `staged_${table} r`);
+
+/** The same for the local things that the table `list` names. */
+export const localPartsSql = (list: string): string =>
+  hashesSql(
+    PART_TABLES,
+    'local',
+    ({ table, kind, id }) => `${table} r join ${list} on ${list}.kind = '${kind}' and ${list}.id = ${id}`,
+  );
+
+/** The same for the local things with an ID from `$1` to `$2`. */
+export const partsInRangeSql = (tables: readonly PartTable[]): string =>
+  hashesSql(tables, 'local', ({ table, id }) => `${table} r where ${id} between $1 and $2`);
+
+/** The hashes are those of hash partitioning, which stay the same across versions and take half the time of MD5. */
+function hashesSql(tables: readonly PartTable[], side: 'staged' | 'local', from: (table: PartTable) => string): string {
+  const selects = tables.map((table) => {
+    const { kind, id, part, compared, order } = table;
     const row = `hash_record_extended(row(${compared.map((column) => `r.${column}`).join(', ')}), 0)`;
     const hash = order ? `hash_array_extended(array_agg(${row} order by ${order[side]}), 0)` : row;
-    const from =
-      side === 'staged'
-        ? `staged_${table} r`
-        : `${table} r join ${list} on ${list}.kind = '${kind}' and ${list}.id = ${id}`;
-    return `select '${kind}' as kind, ${id}::bigint as id, (${part})::text collate "C" as part, ${hash} as hash from ${from} ${order ? 'group by 2, 3' : ''}`;
-  }).join(' union all ');
+    return `select '${kind}' as kind, ${id}::bigint as id, (${part})::text collate "C" as part, ${hash} as hash from ${from(table)} ${order ? 'group by 2, 3' : ''}`;
+  });
+  return selects.join(' union all ');
 }
 
 /** SQL that copies the staged rows for which a condition on `r` holds into our table. */

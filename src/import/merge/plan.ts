@@ -1,5 +1,5 @@
 import type { Sql } from '../../db/connect.js';
-import { partsSql } from './parts.js';
+import { localPartsSql, stagedPartsSql } from './parts.js';
 
 export interface MergeOptions {
   /** Also removes what an earlier import brought and the source no longer has. */
@@ -14,7 +14,7 @@ export interface MergeOptions {
 
 /** Fills `source_parts`, and `touched` with the things that need a look. It reads nothing that others write. */
 export async function findTouched(sql: Sql, { overwrite = false }: MergeOptions): Promise<void> {
-  await sql.unsafe(`create temp table source_parts on commit drop as ${partsSql('staged')}`);
+  await sql.unsafe(`create temp table source_parts on commit drop as ${stagedPartsSql()}`);
   await sql`analyze source_parts, imported_parts`;
   await sql.unsafe(`
     create temp table touched on commit drop as
@@ -37,7 +37,7 @@ export async function findTouched(sql: Sql, { overwrite = false }: MergeOptions)
  */
 export async function makePlan(sql: Sql, options: MergeOptions): Promise<void> {
   const { mirror = false, overwrite = false } = options;
-  await sql.unsafe(`create temp table local_parts on commit drop as ${partsSql('local')}`);
+  await sql.unsafe(`create temp table local_parts on commit drop as ${localPartsSql('touched')}`);
   await sql`analyze local_parts`;
   await sql`create temp table plan (kind text, id bigint, part text, source bigint, base bigint, local bigint, action text) on commit drop`;
   await sql`

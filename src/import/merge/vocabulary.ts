@@ -1,83 +1,134 @@
 // These mirror `split_words` and `index_post_text`, which index a post when it is saved. A test holds them equal.
-const SEPARATORS = Uint8Array.from({ length: 128 }, (_, code) =>
-  Number(' \n<>"/.,'.includes(String.fromCharCode(code))),
-);
+const SEPARATORS = ' \n<>"/.,';
 const SHORTEST_BYTES = 3;
 const LONGEST_BYTES = 64;
 const EVERY_POST = 0;
 const LONG_WORD = 1;
 
-const SLOT_BITS = 18;
+/** Each byte with its ASCII letter in lower case, or 0 for a separator. */
+const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) =>
+  SEPARATORS.includes(String.fromCharCode(byte)) ? 0 : byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte,
+);
 
-export interface Words {
-  readonly keys: number[];
-  /** Words whose keys are not known. */
-  readonly unknown: string[];
-}
+/** A word's record has these numbers, and then its bytes. Its place in the store stands for the word. */
+const [KEY, READING, LENGTH, HEAD] = [0, 1, 2, 3];
 
-/** The search keys of words that were met before. A word that lands in another's slot takes its place. */
+/** The different words of many posts, each with its search key. */
 export interface Vocabulary {
-  learn(word: string, key: number): void;
-  /** The words of one post. */
-  read(texts: readonly string[]): Words;
+  /** How many words it has met. */
+  readonly size: number;
+  /** The different words of one post, as places. It puts the ASCII letters of the texts into lower case. */
+  read(texts: readonly Uint8Array[]): Int32Array;
+  /** Asks for the keys of the words that have none yet, in their order. */
+  learn(keysOf: (words: string[]) => Promise<readonly number[]>): Promise<void>;
+  /** Turns the places of learnt words into their keys, in the order that spares PostgreSQL a sort. */
+  toKeys(places: Int32Array): Int32Array;
 }
 
-interface Known {
-  readonly word: string;
-  readonly key: number;
-  /** The last reading that met it. */
-  reading: number;
-}
-
-const mix = (hash: number, code: number): number => Math.imul(hash ^ code, 0x9e3779b1);
-const slotOf = (hash: number): number => hash >>> (32 - SLOT_BITS);
-
-/** A `Map` would need a string cut out for each word of the site, which takes about twice as long. */
+/** A hash table over bytes. A `Map` would need a string cut out for each word of the site, at several times the cost. */
 export function createVocabulary(): Vocabulary {
-  const slots = Array.from<Known | undefined>({ length: 2 ** SLOT_BITS });
+  let slots = new Int32Array(1024);
+  let store = new Int32Array(4096);
+  let storeBytes = Buffer.from(store.buffer);
+  let used = 1;
+  let size = 0;
   let reading = 0;
+  let unlearnt: number[] = [];
+  let found = new Int32Array(0);
 
-  function readText(text: string, words: Words): void {
-    for (let start = 0, end = 0; start < text.length; start = ++end) {
-      let hash = 0;
-      for (; end < text.length; end++) {
-        const code = text.charCodeAt(end);
-        if (code < SEPARATORS.length && SEPARATORS[code]) break;
-        hash = mix(hash, code);
-      }
-      if (end === start) continue;
-      const known = slots[slotOf(hash)];
-      if (!known || !standsAt(known.word, text, start, end)) addUnknown(text.slice(start, end), words);
-      else if (known.reading !== reading) {
-        known.reading = reading;
-        words.keys.push(known.key);
-      }
+  const [everyPost, longWord] = [EVERY_POST, LONG_WORD].map((key) => {
+    const place = keep(new Uint8Array(0), 0, 0);
+    store[place + KEY] = key;
+    return place;
+  }) as [number, number];
+
+  const startOf = (place: number): number => (place + HEAD) * 4;
+  const endOf = (place: number): number => startOf(place) + (store[place + LENGTH] ?? 0);
+
+  function keep(text: Uint8Array, start: number, end: number): number {
+    const place = used;
+    used += HEAD + Math.ceil((end - start) / 4);
+    if (used > store.length) {
+      const larger = new Int32Array(store.length * 2);
+      larger.set(store);
+      [store, storeBytes] = [larger, Buffer.from(larger.buffer)];
+    }
+    store[place + LENGTH] = end - start;
+    storeBytes.set(text.subarray(start, end), (place + HEAD) * 4);
+    return place;
+  }
+
+  function isAt(place: number, text: Uint8Array, start: number, end: number): boolean {
+    if (store[place + LENGTH] !== end - start) return false;
+    for (let at = start, own = startOf(place); at < end; at++, own++) if (storeBytes[own] !== text[at]) return false;
+    return true;
+  }
+
+  function slotOf(hash: number, text: Uint8Array, start: number, end: number): number {
+    const last = slots.length - 1;
+    for (let slot = (hash ^ (hash >>> 16)) & last; ; slot = (slot + 1) & last) {
+      const place = slots[slot] ?? 0;
+      if (place === 0 || isAt(place, text, start, end)) return slot;
     }
   }
 
-  return {
-    learn(word, key) {
+  function add(slot: number, text: Uint8Array, start: number, end: number): number {
+    const place = (slots[slot] = keep(text, start, end));
+    unlearnt.push(place);
+    if (++size * 2 < slots.length) return place;
+    const places = slots.filter(Boolean);
+    slots = new Int32Array(slots.length * 4);
+    for (const other of places) {
+      const hash = storeBytes.subarray(startOf(other), endOf(other)).reduce(mix, 0);
+      slots[slotOf(hash, storeBytes, startOf(other), endOf(other))] = other;
+    }
+    return place;
+  }
+
+  function readText(text: Uint8Array, from: number): number {
+    let count = from;
+    for (let start = 0, end = 0; start < text.length; start = ++end) {
       let hash = 0;
-      for (let at = 0; at < word.length; at++) hash = mix(hash, word.charCodeAt(at));
-      slots[slotOf(hash)] = { word, key, reading };
+      for (let byte; end < text.length && (byte = FOLDED[text[end] ?? 0]); end++) hash = mix(hash, (text[end] = byte));
+      if (end - start < SHORTEST_BYTES) continue;
+      let place = longWord;
+      if (end - start <= LONGEST_BYTES) {
+        const slot = slotOf(hash, text, start, end);
+        place = slots[slot] || add(slot, text, start, end);
+      }
+      if (store[place + READING] === reading) continue;
+      store[place + READING] = reading;
+      found[count++] = place;
+    }
+    return count;
+  }
+
+  return {
+    get size() {
+      return size;
     },
     read(texts) {
-      const words: Words = { keys: [EVERY_POST], unknown: [] };
+      const most = texts.reduce((sum, { length }) => sum + Math.ceil(length / SHORTEST_BYTES), 1);
+      if (most > found.length) found = new Int32Array(most * 2);
       reading++;
-      for (const text of texts) readText(text, words);
-      return words;
+      found[0] = everyPost;
+      return found.slice(
+        0,
+        texts.reduce((count, text) => readText(text, count), 1),
+      );
+    },
+    async learn(keysOf) {
+      const places = unlearnt;
+      unlearnt = [];
+      if (places.length === 0) return;
+      const keys = await keysOf(places.map((place) => storeBytes.toString('utf8', startOf(place), endOf(place))));
+      for (const [index, place] of places.entries()) store[place + KEY] = keys[index] ?? 0;
+    },
+    toKeys(places) {
+      for (let index = 0; index < places.length; index++) places[index] = store[(places[index] ?? 0) + KEY] ?? 0;
+      return places.sort();
     },
   };
 }
 
-function standsAt(word: string, text: string, start: number, end: number): boolean {
-  if (word.length !== end - start) return false;
-  for (let at = 0; at < word.length; at++) if (word.charCodeAt(at) !== text.charCodeAt(start + at)) return false;
-  return true;
-}
-
-function addUnknown(word: string, words: Words): void {
-  const bytes = Buffer.byteLength(word);
-  if (bytes > LONGEST_BYTES) words.keys.push(LONG_WORD);
-  else if (bytes >= SHORTEST_BYTES) words.unknown.push(word);
-}
+const mix = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x9e3779b1);
