@@ -1,5 +1,5 @@
-import { keyOf, meaningOf, type Key } from './key-meaning.js';
 import { allMatches } from '../formats/matches.js';
+import { keyOf, meaningOf, type Key } from './key-meaning.js';
 
 /** Gets each number that may be an attachment's ID. */
 export type IdSink = (id: number, certain: boolean) => void;

@@ -1,6 +1,6 @@
 import { FILE_META_KEYS } from './attachment-files.js';
 import type { Key } from './key-meaning.js';
-import { scanValue } from './scan-value.js';
+import { isOnlyWords, scanValue } from './scan-value.js';
 
 /** One thing that one field may point to. The target of `ATTACHED` is the post whose attached media is shown. */
 export interface Reference {
@@ -49,6 +49,7 @@ const isTermTree = (key: string, value: string): boolean =>
 export function scanHolder({ postId, texts, values }: Holding): Reference[] {
   const references = new Map<string, Reference>();
   function scan(field: string, text: string, key?: Key): void {
+    if (isOnlyWords(text)) return;
     const add = (kind: Reference['kind'], certain: boolean, targetId: number | null, path: string | null): void =>
       void references.set(`${field}\0${kind}\0${targetId ?? path}`, { field, kind, certain, targetId, path });
     const { ids, paths, attachedTo } = scanValue(text, key);
@@ -58,7 +59,7 @@ export function scanHolder({ postId, texts, values }: Holding): Reference[] {
     for (const id of attachedTo) if (id || postId) add('ATTACHED', true, id || (postId ?? 0), null);
   }
 
-  for (const [field, text] of Object.entries(texts)) if (text) scan(field, text);
+  for (const [field, text] of Object.entries(texts)) scan(field, text);
   // A menu item's object is a term as often as it is a post.
   const isTermLink = values.some(({ key, value }) => key === '_menu_item_type' && value === 'taxonomy');
   // Advanced Custom Fields keeps each field's own ID under its name with an underscore.

@@ -19,6 +19,9 @@ const MAX_UNESCAPES = 64;
 const WHOLE_BASE64 = /^[\w+/\r\n-]+(?:(?:==?|[^\S\r\n])\s*)?$/;
 const NO_MEANING: Key = { name: 'count' };
 
+/** Such text holds no number, no file's name and no base64. */
+export const isOnlyWords = (text: string): boolean => /^[a-z_ -]*$/.test(text);
+
 /** Finds the references in one stored value. `root` is its meta key or option; free text has none. */
 export function scanValue(text: string, root?: Key): Found {
   const found: Found = { ids: new Map(), paths: new Set(), attachedTo: new Set() };
@@ -27,7 +30,7 @@ export function scanValue(text: string, root?: Key): Found {
   const addId = (id: number, certain: boolean): void => void found.ids.set(id, certain || (found.ids.get(id) ?? false));
 
   function visit(value: string, key: Key | undefined, depth: number): void {
-    if (value === '' || /^[a-z_ -]+$/.test(value)) return;
+    if (isOnlyWords(value)) return;
     if (readNumbers(value, key ?? (value.startsWith('[') ? { name: '' } : NO_MEANING), addId)) return;
     if (depth > MAX_DEPTH) return searchFlat(value, key);
     if (/^[id]:\d+;$/.test(value)) return visit(value.slice(2, -1), key, depth + 1);
@@ -51,7 +54,7 @@ export function scanValue(text: string, root?: Key): Found {
 
   /** Base64 may follow a prefix, or be one part of a path. */
   function visitRun(run: string, key: Key | undefined, depth: number): void {
-    if (visitBase64(run, key, depth)) return;
+    if (!/[A-Z]/.test(run) || visitBase64(run, key, depth)) return;
     const separator = [/[-_]/, /\//].find((candidate) => candidate.test(run));
     for (const piece of separator ? run.split(separator) : [])
       if (piece.length >= SHORTEST_RUN) visitRun(piece, key, depth);

@@ -1,6 +1,6 @@
+import { endOf, matchFrom } from '../formats/matches.js';
 import { keyOf, meaningOf, type Key } from './key-meaning.js';
 import { PLAIN_ATTRIBUTES, TEXT_TAGS } from './key-words.js';
-import { endOf, matchFrom } from '../formats/matches.js';
 import { walkJson } from './walk-json.js';
 import { walkPhp, type Visitor, type Walked } from './walk-php.js';
 
@@ -20,7 +20,7 @@ const PART = new RegExp(
     /=(?<=([\w:.-]{1,100})\s{0,3}=)\s{0,3}(?:"([^"]*)"|'([^']*)'|(?=([“”″‘’]?\d[\d,]{0,2000}[“”″’′]?)(?:[\s\]>&#]|\/[\]>]|$)))/,
     /(<!--\s{1,9}wp:|<|\[)([a-zA-Z][\w/-]{0,100})/,
     /(\{\s{0,99}(?:["']|[\w$]{1,100}\s?:)|\[\s{0,99}(?:[{["']|\d{1,15},))/,
-    /(?<![a-zA-Z])(a:\d+:\{|[OC]:\d+:"|s:\d+:")/,
+    /(a:(?<![a-zA-Z].:)\d+:\{|[OCs]:(?<![a-zA-Z].:)\d+:")/,
   ]
     .map((part) => part.source)
     .join('|'),

@@ -1,6 +1,6 @@
+import { endOf, matchFrom } from '../formats/matches.js';
 import { unslash } from './decode-text.js';
 import { keyOf, type Key } from './key-meaning.js';
-import { endOf, matchFrom } from '../formats/matches.js';
 import type { Visitor, Walked } from './walk-php.js';
 
 const TOKEN = /[\s,]*(?:([[\]{}"'])|([\w$-]{1,100})\s*:|(-?\d[\d.eE+-]{0,40}|true|false|null)(?=\s*(?:[,\]}]|$)))/y;

@@ -1,5 +1,5 @@
-import { keyOf, type Key } from './key-meaning.js';
 import { endOf, matchFrom } from '../formats/matches.js';
+import { keyOf, type Key } from './key-meaning.js';
 
 /** Gets each scalar of a structure, and each of its keys, without the structure being built. */
 export interface Visitor {
