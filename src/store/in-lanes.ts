@@ -2,7 +2,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { Sql } from '../db/connect.js';
 import { allDone } from './all-done.js';
 
-const LANES = 3;
+const LANES = 5;
 const BATCH_BYTES = 500_000;
 /** What a row counts for beside its content. */
 const ROW_BYTES = 1000;
@@ -15,11 +15,15 @@ export interface Batch {
 }
 
 /** Splits all IDs there can be into ranges, in each of which the table has about as much to read. */
-export async function batchesOf(sql: Sql, table: 'posts' | 'comments' | 'terms' | 'users'): Promise<Batch[]> {
+export async function batchesOf(
+  sql: Sql,
+  table: 'posts' | 'comments' | 'terms' | 'users',
+  bytes = BATCH_BYTES,
+): Promise<Batch[]> {
   const content = table === 'posts' || table === 'comments' ? sql`octet_length(content)` : sql`0`;
   const starts = await sql<{ id: number }[]>`
     select min(id) as id
-    from (select id, sum(${content} + ${ROW_BYTES}::int) over (order by id) / ${BATCH_BYTES}::int as batch from ${sql(table)}) weighed
+    from (select id, sum(${content} + ${ROW_BYTES}::int) over (order by id) / ${bytes}::int as batch from ${sql(table)}) weighed
     group by batch order by 1 offset 1`;
   const bounds = [Number.MIN_SAFE_INTEGER, ...starts.map(({ id }) => id)];
   return bounds.map((first, index) => ({ first, last: (bounds[index + 1] ?? 2 ** 53) - 1 }));

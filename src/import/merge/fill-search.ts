@@ -7,6 +7,8 @@ import { createVocabulary } from './vocabulary.js';
 
 /** With more words than this the vocabulary starts anew, so that it stays within about 30 MB. */
 const MOST_WORDS = 500_000;
+/** A COPY adds pages to its table 64 at a time, and the next does not use those that are left over. */
+const BATCH_BYTES = 4_000_000;
 
 interface Folded {
   readonly id: number;
@@ -24,7 +26,7 @@ export async function fillSearch({ tx: { sql }, progress }: Work): Promise<void>
   // No statement can be sent behind a COPY.
   const inTurn = pLimit(1);
   let latest = createVocabulary();
-  await inLanes(await batchesOf(sql, 'posts'), async (batch) => {
+  await inLanes(await batchesOf(sql, 'posts', BATCH_BYTES), async (batch) => {
     progress('Indexing');
     const posts = await inTurn(() => readFolded(sql, batch));
     if (latest.size > MOST_WORDS) latest = createVocabulary();
