@@ -1,10 +1,11 @@
 import type { Run } from './source.js';
 import { STAGED, STAGED_NAMES } from './staged-tables.js';
+import { analyzeStaged } from './staging.js';
 
 /** Makes the staged rows fit our tables: one row for each key, a date for each post, and terms in one table. */
 export async function settleStaged(run: Run): Promise<void> {
   const { sql } = run.tx;
-  for (const name of STAGED_NAMES) await sql.unsafe(`analyze staged_${name} (${STAGED[name].key}, rank)`);
+  await analyzeStaged(sql, STAGED_NAMES.map((name) => `staged_${name} (${STAGED[name].key}, rank)`).join(', '));
   await numberNewRows(run);
   await dropRepeats(run);
 

@@ -55,8 +55,9 @@ test.each(STARTS)('a large import over %s is indexed for search as saving each p
 
     expect(inBulk.posts).toHaveLength(posts.length);
     expect(inBulk.posts).toEqual(oneByOne.posts);
-    expect(inBulk.words).toEqual(expect.arrayContaining(oneByOne.words));
-    expect(new Set(inBulk.words).size).toBe(inBulk.words.length);
+    const words = new Set(inBulk.words);
+    expect(oneByOne.words.filter((word) => !words.has(word))).toEqual([]);
+    expect(words.size).toBe(inBulk.words.length);
 
     await site.sql`insert into posts (type, status, date, modified) values ('post', 'publish', now(), now())`;
     expect(await site.sql`select from post_search`).toHaveLength(posts.length + 1);
@@ -92,6 +93,7 @@ test.each(STARTS)('a large import over %s keeps the schema, and knows the same s
 
     expect(await definitions(site)).toEqual(before);
     expect(await site.sql`select from post_terms join posts on id = post_id and date = post_date`).toHaveLength(2);
+    expect(await site.sql`select value from post_meta where owner_id = 1 order by id`.values()).toEqual([['0'], ['1']]);
 
     const again = await importRows(site.system(), { ...rows, postMeta: rows.postMeta.slice(1) }, { mirror: true });
     expect(again.localEdits).toEqual([]);

@@ -25,12 +25,15 @@ export async function insertReferences(sql: Sql, rows: readonly ReferenceRow[]):
   for (let from = 0; from < rows.length; from += BATCH) {
     const batch = rows.slice(from, from + BATCH);
     const column = <Name extends keyof ReferenceRow>(name: Name): ReferenceRow[Name][] => batch.map((row) => row[name]);
+    // The driver would look for something to escape in each element, which takes longer than the insert does.
+    const plain = (name: 'holderKind' | 'holderId' | 'kind' | 'certain' | 'targetId'): string =>
+      `{${batch.map((row) => row[name] ?? 'null').join()}}`;
     await sql`
       insert into media_references (holder_kind, holder_id, holder_name, field, kind, certain, target_id, path, family)
       select * from unnest(
-        ${column('holderKind')}::text[], ${column('holderId')}::bigint[], ${column('holderName')}::text[],
-        ${column('field')}::text[], ${column('kind')}::text[], ${column('certain').map(String)}::text[]::boolean[],
-        ${column('targetId')}::bigint[], ${column('path')}::text[],
+        ${plain('holderKind')}::text::text[], ${plain('holderId')}::text::bigint[], ${column('holderName')}::text[],
+        ${column('field')}::text[], ${plain('kind')}::text::text[], ${plain('certain')}::text::boolean[],
+        ${plain('targetId')}::text::bigint[], ${column('path')}::text[],
         ${batch.map(({ path }) => path && fileFamily(path))}::text[])`;
   }
 }

@@ -59,13 +59,10 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
     const places = STAGED[staged].columns.map(({ source }) => columns.findIndex(({ name }) => name === source));
     const expected = named?.length ?? width;
     return (values, line) => {
-      if (values.length !== expected)
-        throw badInput(
-          `Line ${line}: a row of ${table.name} has ${counted(values.length, 'value')} for ${expected} columns.`,
-          {
-            line,
-          },
-        );
+      if (values.length !== expected) {
+        const problem = `has ${counted(values.length, 'value')} for ${expected} columns`;
+        throw badInput(`Line ${line}: a row of ${table.name} ${problem}.`, { line });
+      }
       set.rows.set(staged, (set.rows.get(staged) ?? 0) + 1);
       const cells = places.map((place) => decode(values[place], insert, columns[place], line));
       staging.add(staged, cells, { site: set.number, line, replaces: insert.replaces });

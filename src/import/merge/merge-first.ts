@@ -2,7 +2,7 @@ import type { Run } from '../source.js';
 import { rebuildDerived } from './derive.js';
 import { loadInBulk, mayLoadInBulk } from './load-in-bulk.js';
 import type { Merged } from './merge-again.js';
-import { insertSql, lockContent, PART_TABLES, stagedPartsSql } from './parts.js';
+import { insertAllSql, lockContent, PART_TABLES, stagedPartsSql } from './parts.js';
 
 /** What refers to the rows of a site that is being replaced. */
 const TIED_TO_SITE = ['imported_parts', 'deleted_media', 'deletion_log', 'outside_uses', 'sessions'];
@@ -29,7 +29,7 @@ async function replaceRows({ tx: { sql }, progress }: Run): Promise<void> {
     progress('Storing', part.table.replace('_', ' '));
     // TRUNCATE would hold up readers.
     await sql`delete from ${sql(part.table)}`;
-    await sql.unsafe(insertSql(part));
+    await sql.unsafe(insertAllSql(part));
   }
 }
 

@@ -17,8 +17,8 @@ export interface PartTable {
   readonly order?: { readonly staged: string; readonly local: string };
   /** A unique column that takes a new number if the source has none, or if a local row has the source's. */
   readonly renumbered?: string;
-  /** SQL for columns that a trigger would otherwise fill, row by row and more slowly. */
-  readonly supplied?: Readonly<Record<string, string>>;
+  /** SQL for columns that a trigger would otherwise fill, row by row and more slowly, and the join that gives them. */
+  readonly supplied?: { readonly values: Readonly<Record<string, string>>; readonly join: string };
 }
 
 const DERIVED = ['comment_count', 'count'];
@@ -67,7 +67,7 @@ export const PART_TABLES: readonly PartTable[] = [
     columns: ['post_id', 'term_id', 'term_order'],
     compared: ['term_id', 'term_order'],
     order: { staged: 'r.term_id', local: 'r.term_id' },
-    supplied: { post_date: '(select date from posts where id = r.post_id)' },
+    supplied: { values: { post_date: 'posts.date' }, join: 'left join posts on posts.id = r.post_id' },
   },
   things('comment', columnsOf('comments')),
   meta('comment'),
@@ -106,16 +106,32 @@ function hashesSql(tables: readonly PartTable[], side: 'staged' | 'local', from:
 }
 
 /** SQL that copies the staged rows for which a condition on `r` holds into our table. */
-export function insertSql({ table, columns, order, renumbered, supplied = {} }: PartTable, condition = 'true'): string {
+export function insertSql(part: PartTable, condition: string): string {
+  const { table, order, renumbered } = part;
+  const isTaken = `exists (select from ${table} other where other.${renumbered} = r.${renumbered})`;
+  const ordering = order && renumbered ? `order by ${order.staged}` : '';
+  return `${copySql(part, `staged_${table}`, isTaken)} where ${condition} ${ordering}`;
+}
+
+/** The same for all rows, into an empty table. Only those that get their numbers here have to come in order. */
+export function insertAllSql(part: PartTable): string {
+  const { table, order, renumbered } = part;
+  const staged = `select * from staged_${table}`;
+  const rows =
+    order && renumbered
+      ? `${staged} where ${renumbered} is not null union all (${staged} where ${renumbered} is null order by rank)`
+      : staged;
+  return copySql(part, `(${rows})`, 'false');
+}
+
+function copySql({ table, columns, renumbered, supplied }: PartTable, rows: string, isTaken: string): string {
   const values = columns.map((column) => {
     if (column === 'public') return 'r.public <> 0';
     if (column !== renumbered) return `r.${column}`;
-    const taken =
-      condition === 'true' ? 'false' : `exists (select from ${table} other where other.${column} = r.${column})`;
-    return `case when r.${column} is null or ${taken} then nextval((select pg_get_serial_sequence('${table}', '${column}')::regclass)) else r.${column} end`;
+    return `case when r.${column} is null or ${isTaken} then nextval((select pg_get_serial_sequence('${table}', '${column}')::regclass)) else r.${column} end`;
   });
+  const { values: more = {}, join = '' } = supplied ?? {};
   return `
-    insert into ${table} (${[...columns, ...Object.keys(supplied)].join(', ')})
-    select ${[...values, ...Object.values(supplied)].join(', ')} from staged_${table} r where ${condition}
-    ${order && renumbered ? `order by ${order.staged}` : ''}`;
+    insert into ${table} (${[...columns, ...Object.keys(more)].join(', ')})
+    select ${[...values, ...Object.values(more)].join(', ')} from ${rows} r ${join}`;
 }
