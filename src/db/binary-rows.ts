@@ -90,7 +90,10 @@ export class BinaryRows {
     let at = this.field(20 + values.length * 8);
     const { view } = this;
     // One dimension, no nulls, the elements' type, their number, and the index of the first.
-    for (const word of [1, 0, INT4, values.length, 1]) view.setInt32((at += 4) - 4, word);
+    for (const word of [1, 0, INT4, values.length, 1]) {
+      view.setInt32(at, word);
+      at += 4;
+    }
     for (const value of values) {
       view.setInt32(at, 4);
       view.setInt32(at + 4, value);

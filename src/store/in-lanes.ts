@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Sql } from '../db/connect.js';
+import type { Fragment, Sql } from '../db/connect.js';
 import { allDone } from './all-done.js';
 
 const LANES = 5;
-const BATCH_BYTES = 500_000;
-/** What a row counts for beside its content. */
-const ROW_BYTES = 1000;
+const BATCH_BYTES = 700_000;
+/** What a row counts for beside its text. */
+const ROW_BYTES = 200;
 const TURN_MILLISECONDS = 0.3;
 
 /** A range of IDs, with both of its ends. */
@@ -14,16 +14,17 @@ export interface Batch {
   readonly last: number;
 }
 
-/** Splits all IDs there can be into ranges, in each of which the table has about as much to read. */
-export async function batchesOf(
-  sql: Sql,
-  table: 'posts' | 'comments' | 'terms' | 'users',
-  bytes = BATCH_BYTES,
-): Promise<Batch[]> {
-  const content = table === 'posts' || table === 'comments' ? sql`octet_length(content)` : sql`0`;
+/**
+ * Splits all IDs there can be into ranges with about as much to read in each. `sizes` selects an ID and a number of bytes
+ * for each row that will be read, and may give an ID many times.
+ */
+export async function batchesOf(sql: Sql, sizes: Fragment, batchBytes = BATCH_BYTES): Promise<Batch[]> {
   const starts = await sql<{ id: number }[]>`
     select min(id) as id
-    from (select id, sum(${content} + ${ROW_BYTES}::int) over (order by id) / ${bytes}::int as batch from ${sql(table)}) weighed
+    from (
+      select id, div(sum(sum(coalesce(bytes, 0) + ${ROW_BYTES}::int)) over (order by id), ${batchBytes}::int) as batch
+      from (${sizes}) sizes (id, bytes) group by id
+    ) weighed
     group by batch order by 1 offset 1`;
   const bounds = [Number.MIN_SAFE_INTEGER, ...starts.map(({ id }) => id)];
   return bounds.map((first, index) => ({ first, last: (bounds[index + 1] ?? 2 ** 53) - 1 }));

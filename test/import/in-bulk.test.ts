@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { loadDemo } from '../../src/demo/load-demo.js';
 import { importRows } from '../../src/import/import-rows.js';
+import { fillSearch } from '../../src/import/merge/fill-search.js';
 import { startSite } from '../support/site.js';
 
 const PIECES = [
@@ -73,6 +74,7 @@ const definitions = async ({ sql }) =>
       union all select format('%s %s %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) from pg_constraint
       where connamespace = current_schema()::regnamespace
       union all select format('%s %s', tgenabled, pg_get_triggerdef(oid)) from pg_trigger where not tgisinternal
+      union all select format('identity %s', indexrelid::regclass) from pg_index where indisreplident
       order by 1`
   ).map(({ text }) => text);
 
@@ -106,6 +108,7 @@ test.each(STARTS)('a large import over %s keeps the schema, and knows the same s
 test.each([
   ['a foreign key', 'create table notes (comment_id bigint references comments)'],
   ['a view', 'create view bylines as select id, author_url from comments group by id'],
+  ['a replica identity', 'alter table post_meta replica identity using index post_meta_pkey'],
   ['a publication', 'create publication changes for table post_meta'],
 ])('a large import succeeds when %s relies on our primary keys', async (_, statement) => {
   const site = await startSite('blank');
@@ -116,6 +119,27 @@ test.each([
 
     expect(await site.sql`select from posts`).toHaveLength(posts.length);
     expect(await definitions(site)).toEqual(before);
+  } finally {
+    await site.close();
+  }
+});
+
+test("new words are looked up by index, also under PostgreSQL's default costs", async () => {
+  const content = Array.from({ length: 2000 }, (_, n) => `word${n}`).join(' ');
+  const site = await startSite('blank');
+  try {
+    await site.sql.begin(async (sql) => {
+      const tableScans = async () =>
+        (await sql`select pg_stat_get_xact_numscans('search_words'::regclass) as scans`)[0].scans;
+      await sql`set local random_page_cost = 4`;
+      await sql`insert into posts (type, status, date, modified, content) values ('post', 'publish', now(), now(), ${content})`;
+      await sql`truncate post_search, search_words`;
+      const before = await tableScans();
+      await fillSearch({ tx: { sql }, progress: () => undefined });
+
+      expect(await tableScans()).toBe(before);
+      expect(await sql`select from search_words`).toHaveLength(2000);
+    });
   } finally {
     await site.close();
   }

@@ -6,7 +6,7 @@ import { batchesOf, inLanes } from '../../store/in-lanes.js';
 import type { Writer } from '../../store/write.js';
 import { lockTargets, refuseDeletedTargets } from './guard-references.js';
 import { insertReferences, REFERENCE_COLUMNS, type ReferenceRow } from './reference-rows.js';
-import { scanOptions, scanOwners } from './scan-stored.js';
+import { scannedSizes, scanOptions, scanOwners } from './scan-stored.js';
 
 const OWNER_KINDS = ['post', 'term', 'comment', 'user'] as const;
 const BATCH = 250;
@@ -30,7 +30,7 @@ export const referenceIndex: Derivation = {
   async rebuild({ sql }) {
     await sql`delete from media_references where holder_kind <> 'table'`;
     for (const kind of OWNER_KINDS) {
-      await inLanes(await batchesOf(sql, `${kind}s`), async ({ first, last }) =>
+      await inLanes(await batchesOf(sql, scannedSizes(sql, kind)), async ({ first, last }) =>
         insertReferences(sql, await scanOwners(sql, kind, sql`where id between ${first} and ${last}`)),
       );
     }

@@ -17,6 +17,18 @@ const COLUMNS: Readonly<Record<OwnerKind, string>> = {
   user: 'url',
 };
 
+const TEXT_BYTES: Readonly<Record<OwnerKind, string>> = {
+  post: 'octet_length(content) + octet_length(excerpt) + octet_length(content_filtered) + octet_length(title)',
+  term: 'octet_length(description)',
+  comment: 'octet_length(content) + octet_length(author_url)',
+  user: 'octet_length(url)',
+};
+
+/** The size of each row that `scanOwners` reads, by its owner. */
+export const scannedSizes = (sql: Sql, kind: OwnerKind): Fragment => sql`
+  select id, ${sql.unsafe(TEXT_BYTES[kind])} from ${sql(`${kind}s`)}
+  union all select owner_id, octet_length(value) from ${sql(metaTable(kind))}`;
+
 /** Scans the posts, terms, comments or users that `which` selects, with their meta. */
 export async function scanOwners(sql: Sql, kind: OwnerKind, which: Fragment): Promise<ReferenceRow[]> {
   const holders = await sql<Holder[]>`select id, ${sql.unsafe(COLUMNS[kind])} from ${sql(`${kind}s`)} ${which}`;

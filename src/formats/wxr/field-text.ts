@@ -34,10 +34,13 @@ export function withoutForbidden(text: string): string {
   return clean === text ? text : repairSerialized(clean);
 }
 
+/** An ampersand, or anything but printable ASCII. */
+const NEEDS_DECODING = /[^ -%'-~]/;
+
 /** The text that an element's content stands for. */
 export function fieldText(all: readonly Piece[], decoding: Decoding): string {
   const only = all.length === 1 ? all[0] : undefined;
-  if (only && !/[^ -%'-~]/.test(only.bytes) && !looksSerialized(only.bytes)) return only.bytes;
+  if (only && !NEEDS_DECODING.test(only.bytes) && !looksSerialized(only.bytes)) return only.bytes;
   // White space beside CDATA, or around text on a line of its own, is the file's layout.
   const hasCdata = all.some(({ isCdata }) => isCdata);
   const pieces = hasCdata

@@ -20,7 +20,7 @@ interface State {
 }
 
 const TAG = /<(\/?)([A-Za-z_][\w.:-]*)((?:\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*?)?)(\/?)>/y;
-/** A whole field in printable ASCII, with no attribute, entity or bracket in it. */
+/** A whole field with no attribute, that holds one CDATA section of ASCII without `]`, or a line of it without `&` or `<`. */
 const PLAIN_FIELD = /<([\w:]{1,60})>(?:<!\[CDATA\[([\t\n -\\^-~]*)\]\]>|([ -%'-;=-~]*))<\/\1>/y;
 const ATTRIBUTE = /(?<![\w.:-])([\w.:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"]{0,500})"|'([^']{0,500})')\s*>/y;

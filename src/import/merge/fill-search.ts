@@ -5,7 +5,7 @@ import { batchesOf, inLanes, mapInTurns, type Batch } from '../../store/in-lanes
 import type { Work } from '../source.js';
 import { createVocabulary } from './vocabulary.js';
 
-/** With more words than this the vocabulary starts anew, so that it stays within about 30 MB. */
+/** A batch that finds more words than this in the vocabulary starts a new one, so that memory stays flat. */
 const MOST_WORDS = 500_000;
 /** A COPY adds pages to its table 64 at a time, and the next does not use those that are left over. */
 const BATCH_BYTES = 4_000_000;
@@ -26,7 +26,11 @@ export async function fillSearch({ tx: { sql }, progress }: Work): Promise<void>
   // No statement can be sent behind a COPY.
   const inTurn = pLimit(1);
   let latest = createVocabulary();
-  await inLanes(await batchesOf(sql, 'posts', BATCH_BYTES), async (batch) => {
+  const sizes = sql`select id, octet_length(title) + octet_length(excerpt) + octet_length(content) from posts`;
+  const batches = await batchesOf(sql, sizes, BATCH_BYTES);
+  // The planner takes the table of words for empty, and would read through it for each new one.
+  await sql`set local enable_seqscan = off`;
+  await inLanes(batches, async (batch) => {
     progress('Indexing');
     const posts = await inTurn(() => readFolded(sql, batch));
     if (latest.size > MOST_WORDS) latest = createVocabulary();
@@ -43,6 +47,7 @@ export async function fillSearch({ tx: { sql }, progress }: Work): Promise<void>
     });
     await inTurn(() => rows.copyTo(sql, sql`post_search (id, protected, words, title, excerpt, content)`));
   });
+  await sql`set local enable_seqscan to default`;
   // Every search would read through the entries that are left pending.
   await sql`select gin_clean_pending_list(to_regclass(name)) from unnest('{post_search_by_word,search_words_by_trigram}'::text[]) name`;
   await sql`analyze post_search (id, protected), search_words`;
@@ -50,7 +55,8 @@ export async function fillSearch({ tx: { sql }, progress }: Work): Promise<void>
 
 /** As `fold_text` would give them, but content in ASCII keeps its capitals, which the vocabulary lowers at no cost. */
 function readFolded(sql: Sql, { first, last }: Batch): Promise<Folded[]> {
-  // Joining nothing on fetches long content once, and the length of bytes in an encoding is six times as quick as a text's.
+  // Text is ASCII if it has as many characters as bytes, and `length` counts them six times as fast in bytes as in text.
+  // With `|| ''`, content that is stored out of line is fetched once and not for each use.
   return sql<Folded[]>`
     select id, password <> '' as protected, fold_text(title) as title, fold_text(excerpt) as excerpt,
       case when octet_length(content) = length(convert_to(content, 'UTF8'), 'UTF8') then content else fold_unicode(content) end as content

@@ -45,18 +45,20 @@ export async function loadInBulk(
 /** What was just stored is what the source has. In batches, PostgreSQL hashes it while this process scans for references. */
 async function rememberPosts({ tx: { sql }, signal }: Work): Promise<void> {
   const insert = `insert into imported_parts ${partsInRangeSql(PART_TABLES.filter(({ kind }) => kind === 'post'))}`;
-  for (const { first, last } of await batchesOf(sql, 'posts')) {
+  for (const { first, last } of await batchesOf(sql, sql`select id, octet_length(content) from posts`)) {
     signal.throwIfAborted();
     await sql.unsafe(insert, [first, last], { prepare: true });
   }
 }
 
-/** By something that an operator has added: a foreign key, a view, or logical replication. */
+/** By something that an operator has added: a foreign key, a view, logical replication, or `cluster on`. */
 async function areKeysReliedOn(sql: Sql, tables: readonly string[]): Promise<boolean> {
   const uses = await sql`
     select from pg_constraint key
     where conrelid = any(${tables}::text[]::regclass[]) and contype in ('p', 'u')
       and exists (select from pg_depend where deptype = 'n' and (refclassid, refobjid) in (('pg_constraint'::regclass, key.oid), ('pg_class'::regclass, conindid)))
+    union all
+    select from pg_index where indrelid = any(${tables}::text[]::regclass[]) and (indisreplident or indisclustered)
     union all
     select from pg_publication_tables where schemaname = current_schema() and tablename = any(${tables}::text[])`;
   return uses.length > 0;

@@ -11,7 +11,8 @@ const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) =>
 );
 
 /** A word's record has these numbers, and then its bytes. Its place in the store stands for the word. */
-const [KEY, READING, LENGTH, HEAD] = [0, 1, 2, 3];
+const [KEY, READING, LENGTH] = [0, 1, 2];
+const HEAD = 3;
 
 /** The different words of many posts, each with its search key. */
 export interface Vocabulary {
