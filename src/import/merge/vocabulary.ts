@@ -14,6 +14,9 @@ const FOLDED = Uint8Array.from({ length: 256 }, (_, byte) =>
 const [KEY, READING, LENGTH] = [0, 1, 2];
 const HEAD = 3;
 
+/** A word takes several times the memory while it is a string. */
+const MOST_ASKED = 10_000;
+
 /** The different words of many posts, each with its search key. */
 export interface Vocabulary {
   /** How many words it has met. */
@@ -34,7 +37,7 @@ export function createVocabulary(): Vocabulary {
   let used = 1;
   let size = 0;
   let reading = 0;
-  let unlearnt: number[] = [];
+  const unlearnt: number[] = [];
   let found = new Int32Array(0);
 
   const [everyPost, longWord] = [EVERY_POST, LONG_WORD].map((key) => {
@@ -119,11 +122,11 @@ export function createVocabulary(): Vocabulary {
       );
     },
     async learn(keysOf) {
-      const places = unlearnt;
-      unlearnt = [];
-      if (places.length === 0) return;
-      const keys = await keysOf(places.map((place) => storeBytes.toString('utf8', startOf(place), endOf(place))));
-      for (const [index, place] of places.entries()) store[place + KEY] = keys[index] ?? 0;
+      while (unlearnt.length > 0) {
+        const places = unlearnt.splice(0, MOST_ASKED);
+        const keys = await keysOf(places.map((place) => storeBytes.toString('utf8', startOf(place), endOf(place))));
+        for (const [index, place] of places.entries()) store[place + KEY] = keys[index] ?? 0;
+      }
     },
     toKeys(places) {
       for (let index = 0; index < places.length; index++) places[index] = store[(places[index] ?? 0) + KEY] ?? 0;
