@@ -8,7 +8,7 @@ import { createVocabulary } from './vocabulary.js';
 /** A batch that finds more words than this in the vocabulary starts a new one, so that memory stays flat. */
 const MOST_WORDS = 500_000;
 /** A COPY adds pages to its table 64 at a time, and the next does not use those that are left over. */
-const BATCH_BYTES = 4_000_000;
+const BATCH_BYTES = 2_000_000;
 
 interface Folded {
   readonly id: number;
