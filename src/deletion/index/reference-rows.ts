@@ -25,7 +25,7 @@ export async function insertReferences(sql: Sql, rows: readonly ReferenceRow[]):
   for (let from = 0; from < rows.length; from += BATCH) {
     const batch = rows.slice(from, from + BATCH);
     const column = <Name extends keyof ReferenceRow>(name: Name): ReferenceRow[Name][] => batch.map((row) => row[name]);
-    // The driver would look for something to escape in each element, which takes longer than the insert does.
+    // These hold no user's text, so the driver need not look for something to escape in each element.
     const plain = (name: 'holderKind' | 'holderId' | 'kind' | 'certain' | 'targetId'): string =>
       `{${batch.map((row) => row[name] ?? 'null').join()}}`;
     await sql`

@@ -1,4 +1,5 @@
 import { decodeHTMLAttribute, escapeAttribute } from 'entities';
+import { matchFrom } from '../matches.js';
 import { allowsAttribute, allowsTag, type HtmlLevel } from './allowed.js';
 import { safeAddress, safeStyle } from './values.js';
 
@@ -27,8 +28,7 @@ const ADDRESS_ATTRIBUTES = ['href', 'src', 'cite', 'longdesc', 'poster', 'usemap
 export function readTag(html: string, start: number): Tag | undefined {
   let at = start;
   function take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = at;
-    const match = pattern.exec(html);
+    const match = matchFrom(pattern, html, at);
     if (match) at = pattern.lastIndex;
     return match;
   }

@@ -1,3 +1,5 @@
+import { matchFrom } from '../matches.js';
+
 export type PhpValue = null | boolean | number | string | PhpValue[] | PhpRecord;
 export interface PhpRecord {
   [key: string]: PhpValue;
@@ -134,8 +136,7 @@ function expect(reader: Reader, text: string): void {
 }
 
 function match(reader: Reader, pattern: RegExp): RegExpExecArray {
-  pattern.lastIndex = reader.at;
-  const found = pattern.exec(reader.bytes);
+  const found = matchFrom(pattern, reader.bytes, reader.at);
   if (!found) throw BROKEN;
   reader.at = pattern.lastIndex;
   return found;

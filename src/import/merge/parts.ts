@@ -108,7 +108,7 @@ function hashesSql(tables: readonly PartTable[], side: 'staged' | 'local', from:
 /** SQL that copies the staged rows for which a condition on `r` holds into our table. */
 export function insertSql(part: PartTable, condition: string): string {
   const { table, order, renumbered } = part;
-  const isTaken = `exists (select from ${table} other where other.${renumbered} = r.${renumbered})`;
+  const isTaken = (column: string): string => `exists (select from ${table} other where other.${column} = r.${column})`;
   const ordering = order && renumbered ? `order by ${order.staged}` : '';
   return `${copySql(part, `staged_${table}`, isTaken)} where ${condition} ${ordering}`;
 }
@@ -121,14 +121,18 @@ export function insertAllSql(part: PartTable): string {
     order && renumbered
       ? `${staged} where ${renumbered} is not null union all (${staged} where ${renumbered} is null order by rank)`
       : staged;
-  return copySql(part, `(${rows})`, 'false');
+  return copySql(part, `(${rows})`, () => 'false');
 }
 
-function copySql({ table, columns, renumbered, supplied }: PartTable, rows: string, isTaken: string): string {
+function copySql(
+  { table, columns, renumbered, supplied }: PartTable,
+  rows: string,
+  isTaken: (column: string) => string,
+): string {
   const values = columns.map((column) => {
     if (column === 'public') return 'r.public <> 0';
     if (column !== renumbered) return `r.${column}`;
-    return `case when r.${column} is null or ${isTaken} then nextval((select pg_get_serial_sequence('${table}', '${column}')::regclass)) else r.${column} end`;
+    return `case when r.${column} is null or ${isTaken(column)} then nextval((select pg_get_serial_sequence('${table}', '${column}')::regclass)) else r.${column} end`;
   });
   const { values: more = {}, join = '' } = supplied ?? {};
   return `

@@ -46,7 +46,6 @@ export function createVocabulary(): Vocabulary {
     return place;
   }) as [number, number];
 
-  const startOf = (place: number): number => (place + HEAD) * 4;
   const endOf = (place: number): number => startOf(place) + (store[place + LENGTH] ?? 0);
 
   function keep(text: Uint8Array, start: number, end: number): number {
@@ -58,7 +57,7 @@ export function createVocabulary(): Vocabulary {
       [store, storeBytes] = [larger, Buffer.from(larger.buffer)];
     }
     store[place + LENGTH] = end - start;
-    storeBytes.set(text.subarray(start, end), (place + HEAD) * 4);
+    storeBytes.set(text.subarray(start, end), startOf(place));
     return place;
   }
 
@@ -135,4 +134,5 @@ export function createVocabulary(): Vocabulary {
   };
 }
 
+const startOf = (place: number): number => (place + HEAD) * 4;
 const mix = (hash: number, byte: number): number => Math.imul(hash ^ byte, 0x9e3779b1);
