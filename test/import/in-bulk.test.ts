@@ -1,7 +1,10 @@
 import fc from 'fast-check';
+import { referenceIndex } from '../../src/deletion/index/reference-index.js';
 import { loadDemo } from '../../src/demo/load-demo.js';
 import { importRows } from '../../src/import/import-rows.js';
-import { fillSearch } from '../../src/import/merge/fill-search.js';
+import { storePosts } from '../../src/import/merge/store-posts.js';
+import { createNotes } from '../../src/import/notes.js';
+import { createStaging } from '../../src/import/staging.js';
 import { startSite } from '../support/site.js';
 
 const PIECES = [
@@ -62,6 +65,45 @@ test.each(STARTS)('a large import over %s is indexed for search as saving each p
 
     await site.sql`insert into posts (type, status, date, modified) values ('post', 'publish', now(), now())`;
     expect(await site.sql`select from post_search`).toHaveLength(posts.length + 1);
+  } finally {
+    await site.close();
+  }
+});
+
+const references = ({ sql }) => sql`select * from media_references r order by r::text`.then(Array.from);
+
+test.each(STARTS)('a large import over %s finds the uses of media that a rebuild does', async (_, prepare) => {
+  const site = await startSite('blank');
+  const image = (id) => `<img class="wp-image-${id}" src="/uploads/2024/05/Piér-${id}-300x200.jpg">`;
+  const holders = [
+    { content: image(1) },
+    { content: `${'Long ago. '.repeat(250_000)}${image(2)}` },
+    { excerpt: image(3), contentFiltered: image(4), title: 'buoy.png' },
+    { type: 'attachment', title: 'namesake.png' },
+    { type: 'revision', parentId: 7, content: '[gallery]' },
+  ].map((fields, index) => ({ id: 5000 + index, date: posts[0].date, ...fields }));
+  const postMeta = [
+    [1, '_thumbnail_id', '5'],
+    [5004, 'hero_size', '6'],
+    [900_000, '_thumbnail_id', '7'],
+    [1, '_product_image_gallery', '8,9'],
+    [5004, '_hero_size', 'field_64b7'],
+    [1, 'empty', null],
+  ].map(([ownerId, key, value]) => ({ ownerId, key, value }));
+  try {
+    await prepare(site);
+    await importRows(site.system(), {
+      posts: [...holders, ...posts],
+      postMeta,
+      terms: [{ id: 1, taxonomy: 'category', name: 'News', slug: 'news', description: image(10) }],
+      options: { home: 'https://bulk.example', site_icon: '11' },
+    });
+    const inBulk = await references(site);
+    await referenceIndex.rebuild({ sql: site.sql });
+
+    expect(inBulk).toEqual(await references(site));
+    expect(inBulk.map(({ targetId }) => targetId)).toEqual(expect.arrayContaining([1, 2, 3, 4, 5, 7, 8, 9, 10, 11]));
+    expect(inBulk.map(({ family }) => family)).toEqual(expect.arrayContaining(['2024/05/piér-2', 'buoy']));
   } finally {
     await site.close();
   }
@@ -131,11 +173,13 @@ test("new words are looked up by index, also under PostgreSQL's default costs", 
     await site.sql.begin(async (sql) => {
       const tableScans = async () =>
         (await sql`select pg_stat_get_xact_numscans('search_words'::regclass) as scans`)[0].scans;
+      const staging = await createStaging(sql, createNotes());
+      staging.addRecord('posts', { id: 1, date: posts[0].date, modified: posts[0].date, content });
+      await staging.flush();
       await sql`set local random_page_cost = 4`;
-      await sql`insert into posts (type, status, date, modified, content) values ('post', 'publish', now(), now(), ${content})`;
-      await sql`truncate post_search, search_words`;
+      await sql`alter table posts disable trigger search_after_insert`;
       const before = await tableScans();
-      await fillSearch({ tx: { sql }, progress: () => undefined });
+      await storePosts({ tx: { sql }, progress: () => undefined });
 
       expect(await tableScans()).toBe(before);
       expect(await sql`select from search_words`).toHaveLength(2000);

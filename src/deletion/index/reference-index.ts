@@ -27,20 +27,33 @@ export const referenceIndex: Derivation = {
     await lockTargets(tx, added);
     await refuseDeletedTargets(tx, added);
   },
-  async rebuild({ sql }) {
-    await sql`delete from media_references where holder_kind <> 'table'`;
-    for (const kind of OWNER_KINDS) {
-      await inLanes(await batchesOf(sql, scannedSizes(sql, kind)), async ({ first, last }) =>
-        insertReferences(sql, await scanOwners(sql, kind, sql`where id between ${first} and ${last}`)),
-      );
-    }
-    for (let after: string | undefined = ''; after !== undefined;) {
-      const { names, references } = await scanOptions(sql, sql`where name > ${after} order by name limit ${BATCH}`);
-      await insertReferences(sql, references);
-      after = names.at(-1);
-    }
-  },
+  rebuild: (tx) => rebuildReferences(tx, OWNER_KINDS),
 };
+
+/** In its place after a bulk load, which scans the posts as it stores them. */
+export const referencesBesidePosts: Derivation = {
+  ...referenceIndex,
+  rebuild: (tx) =>
+    rebuildReferences(
+      tx,
+      OWNER_KINDS.filter((kind) => kind !== 'post'),
+    ),
+};
+
+/** Those of the options too. */
+async function rebuildReferences({ sql }: Writer, kinds: readonly OwnerKind[]): Promise<void> {
+  await sql`delete from media_references where holder_kind = any(${[...kinds, 'option']}::text[])`;
+  for (const kind of kinds) {
+    await inLanes(await batchesOf(sql, scannedSizes(sql, kind)), async ({ first, last }) =>
+      insertReferences(sql, await scanOwners(sql, kind, sql`where id between ${first} and ${last}`)),
+    );
+  }
+  for (let after: string | undefined = ''; after !== undefined;) {
+    const { names, references } = await scanOptions(sql, sql`where name > ${after} order by name limit ${BATCH}`);
+    await insertReferences(sql, references);
+    after = names.at(-1);
+  }
+}
 
 const isDeletion = (change: Change): boolean => 'action' in change && change.action === 'deleted';
 

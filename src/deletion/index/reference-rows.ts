@@ -1,3 +1,4 @@
+import { BinaryRows } from '../../db/binary-rows.js';
 import type { Sql } from '../../db/connect.js';
 import type { OwnerKind } from '../../db/rows.js';
 import { fileFamily } from '../../references/file-family.js';
@@ -36,4 +37,17 @@ export async function insertReferences(sql: Sql, rows: readonly ReferenceRow[]):
         ${plain('targetId')}::text::bigint[], ${column('path')}::text[],
         ${batch.map(({ path }) => path && fileFamily(path))}::text[])`;
   }
+}
+
+/** The same at less cost, for a caller that has the connection to itself. */
+export async function copyReferences(sql: Sql, references: readonly ReferenceRow[]): Promise<void> {
+  const rows = new BinaryRows();
+  for (const { holderKind, holderId, holderName, field, kind, certain, targetId, path } of references) {
+    rows.row(9).text(holderKind).bigint(holderId).text(holderName).text(field).text(kind).boolean(certain);
+    if (targetId === null) rows.null();
+    else rows.bigint(targetId);
+    if (path === null) rows.null().null();
+    else rows.text(path).text(fileFamily(path));
+  }
+  await rows.copyTo(sql, sql`media_references (${sql(REFERENCE_COLUMNS)}, family)`);
 }

@@ -6,10 +6,14 @@ import { manyEach } from '../../store/loader.js';
 import { metaTable } from '../../store/meta.js';
 import { heldBy, type ReferenceRow } from './reference-rows.js';
 
-type Holder = { id: number; postId?: number } & Record<string, string>;
+const TEXTS = ['content', 'excerpt', 'contentFiltered', 'title', 'description', 'authorUrl', 'url'] as const;
+
+/** A row with its `SCANNED_COLUMNS`. */
+export type Holder = { id: number; postId?: number } & Partial<Record<(typeof TEXTS)[number], string>>;
+export type ScannedMeta = Omit<MetaRow, 'id'>;
 
 // An attachment's title is often the name of its file, which is no use of a namesake.
-const COLUMNS: Readonly<Record<OwnerKind, string>> = {
+export const SCANNED_COLUMNS: Readonly<Record<OwnerKind, string>> = {
   post: `case type when 'revision' then parent_id else id end as post_id, content, excerpt, content_filtered,
     case type when 'attachment' then '' else title end as title`,
   term: 'description',
@@ -24,22 +28,37 @@ const TEXT_BYTES: Readonly<Record<OwnerKind, string>> = {
   user: 'octet_length(url)',
 };
 
-/** The size of each row that `scanOwners` reads, by its owner. */
-export const scannedSizes = (sql: Sql, kind: OwnerKind): Fragment => sql`
-  select id, ${sql.unsafe(TEXT_BYTES[kind])} from ${sql(`${kind}s`)}
-  union all select owner_id, octet_length(value) from ${sql(metaTable(kind))}`;
+/** The size of each row that `scanOwners` reads, by its owner. `prefix` names copies of our tables. */
+export const scannedSizes = (sql: Sql, kind: OwnerKind, prefix = ''): Fragment => sql`
+  select id, ${sql.unsafe(TEXT_BYTES[kind])} from ${sql(`${prefix}${kind}s`)}
+  union all select owner_id, octet_length(value) from ${sql(prefix + metaTable(kind))}`;
 
 /** Scans the posts, terms, comments or users that `which` selects, with their meta. */
 export async function scanOwners(sql: Sql, kind: OwnerKind, which: Fragment): Promise<ReferenceRow[]> {
-  const holders = await sql<Holder[]>`select id, ${sql.unsafe(COLUMNS[kind])} from ${sql(`${kind}s`)} ${which}`;
+  const holders = await sql<Holder[]>`select id, ${sql.unsafe(SCANNED_COLUMNS[kind])} from ${sql(`${kind}s`)} ${which}`;
   const ids = holders.map((holder) => holder.id);
   if (ids.length === 0) return [];
-  const meta = await sql<MetaRow[]>`
+  const meta = await sql<ScannedMeta[]>`
     select owner_id, key, value from ${sql(metaTable(kind))} where owner_id = any(${ids}::bigint[]) order by id`;
-  const values = manyEach(ids, meta, (row) => row.ownerId);
-  const references = await mapInTurns(holders, ({ id, postId, ...texts }, index) =>
-    scanHolder({ postId, texts, values: values[index] ?? [] }).map((reference) => heldBy(reference, kind, id, '')),
+  return scanHolders(kind, holders, meta);
+}
+
+export async function scanHolders(
+  kind: OwnerKind,
+  holders: readonly Holder[],
+  meta: readonly ScannedMeta[],
+): Promise<ReferenceRow[]> {
+  const values = manyEach(
+    holders.map(({ id }) => id),
+    meta,
+    (row) => row.ownerId,
   );
+  const references = await mapInTurns(holders, (holder, index) => {
+    const texts: Record<string, string> = {};
+    for (const name of TEXTS) if (holder[name]) texts[name] = holder[name];
+    const found = scanHolder({ postId: holder.postId, texts, values: values[index] ?? [] });
+    return found.map((reference) => heldBy(reference, kind, holder.id, ''));
+  });
   return references.flat();
 }
 

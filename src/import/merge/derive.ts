@@ -17,13 +17,13 @@ export async function analyzeContent(sql: Sql): Promise<void> {
 }
 
 /** Makes all derived data anew, and tells every server that anything may have changed. */
-export async function rebuildDerived({ tx, progress }: Work): Promise<void> {
+export async function rebuildDerived({ tx, progress }: Work, derivations = tx.services.derivations): Promise<void> {
   progress('Indexing');
   await analyzeContent(tx.sql);
   tx.site = await loadSite(tx.sql, tx.config);
   tx.record({ kind: 'site' });
   // Some have more work for this process and some for PostgreSQL, so side by side they keep both busy.
-  await allDone(tx.services.derivations.map((derivation) => derivation.rebuild(tx)));
+  await allDone(derivations.map((derivation) => derivation.rebuild(tx)));
 }
 
 /** Carries out the plan through `apply`, and brings derived data up to date with it. */

@@ -1,10 +1,7 @@
 import type { Sql } from '../../db/connect.js';
-import { allDone } from '../../store/all-done.js';
-import { batchesOf } from '../../store/in-lanes.js';
+import { referenceIndex, referencesBesidePosts } from '../../deletion/index/reference-index.js';
 import type { Work } from '../source.js';
 import { rebuildDerived } from './derive.js';
-import { fillSearch } from './fill-search.js';
-import { PART_TABLES, partsInRangeSql } from './parts.js';
 
 /** The tables that grow with a site. */
 const CONTENT_TABLES = ['posts', 'post_meta', 'post_terms', 'comments', 'comment_meta', 'user_meta'];
@@ -18,8 +15,9 @@ export async function mayLoadInBulk(sql: Sql): Promise<boolean> {
 }
 
 /**
- * Runs `store`, which replaces all content, and makes what is derived from it. Indexes are much quicker to build afterwards
- * than to keep up row by row, but that holds up readers until the commit, so it is only done where they have nothing to see.
+ * Runs `store`, which replaces all content with the help of `storePosts`, and makes the rest of what is derived from it.
+ * Indexes are much quicker to build afterwards than to keep up row by row, but that holds up readers until the commit, so it
+ * is only done where they have nothing to see.
  */
 export async function loadInBulk(
   work: Work,
@@ -33,22 +31,15 @@ export async function loadInBulk(
     dropsIndexes ? withoutIndexes(work, some, fill) : fill();
   // All before any work, since a reader could else hold one that is needed later while it waits for another.
   if (dropsIndexes) await sql.unsafe(`lock table ${tables.join(', ')}, post_counts`);
-  await sql`alter table posts disable trigger search_after_insert, disable trigger terms_after_insert`;
-  await filling(CONTENT_TABLES, store);
-  await sql`alter table posts enable trigger search_after_insert, enable trigger terms_after_insert`;
   await filling(DERIVED_TABLES, async () => {
-    await fillSearch(work);
-    await allDone([rebuildDerived(work), rememberPosts(work)]);
+    await sql`alter table posts disable trigger search_after_insert, disable trigger terms_after_insert`;
+    await filling(CONTENT_TABLES, store);
+    await sql`alter table posts enable trigger search_after_insert, enable trigger terms_after_insert`;
+    await rebuildDerived(
+      work,
+      work.tx.services.derivations.map((one) => (one === referenceIndex ? referencesBesidePosts : one)),
+    );
   });
-}
-
-/** What was just stored is what the source has. In batches, PostgreSQL hashes it while this process scans for references. */
-async function rememberPosts({ tx: { sql }, signal }: Work): Promise<void> {
-  const insert = `insert into imported_parts ${partsInRangeSql(PART_TABLES.filter(({ kind }) => kind === 'post'))}`;
-  for (const { first, last } of await batchesOf(sql, sql`select id, octet_length(content) from posts`)) {
-    signal.throwIfAborted();
-    await sql.unsafe(insert, [first, last], { prepare: true });
-  }
 }
 
 /** By something that an operator has added: a foreign key, a view, logical replication, or `cluster on`. */

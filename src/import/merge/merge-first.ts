@@ -2,7 +2,8 @@ import type { Run } from '../source.js';
 import { rebuildDerived } from './derive.js';
 import { loadInBulk, mayLoadInBulk } from './load-in-bulk.js';
 import type { Merged } from './merge-again.js';
-import { insertAllSql, lockContent, PART_TABLES, stagedPartsSql } from './parts.js';
+import { insertAllSql, lockContent, PART_TABLES, stagedPartsSql, type PartTable } from './parts.js';
+import { STORED_IN_BATCHES, storePosts } from './store-posts.js';
 
 /** What refers to the rows of a site that is being replaced. */
 const TIED_TO_SITE = ['imported_parts', 'deleted_media', 'deletion_log', 'outside_uses', 'sessions'];
@@ -16,19 +17,23 @@ export async function mergeFirst(run: Run, { isEmpty }: { isEmpty: boolean }): P
   for (const table of TIED_TO_SITE) await sql`delete from ${sql(table)}`;
   const isLarge = (await sql`select from staged_posts offset ${MANY_POSTS} limit 1`).length > 0;
   const isInBulk = isLarge && (await mayLoadInBulk(sql));
-  const remembered = PART_TABLES.filter(({ kind }) => !isInBulk || kind !== 'post');
-  await sql.unsafe(`insert into imported_parts ${stagedPartsSql(remembered)}`);
+  await sql.unsafe(`insert into imported_parts ${stagedPartsSql(storedWhole(isInBulk))}`);
   const localEdits = isEmpty ? await stageLocalUsers(run) : [];
-  if (isInBulk) await loadInBulk(run, () => replaceRows(run), { isEmpty });
-  else await replaceRows(run).then(() => rebuildDerived(run));
+  if (isInBulk) await loadInBulk(run, () => replaceRows(run, isInBulk), { isEmpty });
+  else await replaceRows(run, isInBulk).then(() => rebuildDerived(run));
   return { localEdits };
 }
 
-async function replaceRows({ tx: { sql }, progress }: Run): Promise<void> {
-  for (const part of PART_TABLES) {
-    progress('Storing', part.table.replace('_', ' '));
-    // TRUNCATE would hold up readers.
-    await sql`delete from ${sql(part.table)}`;
+const storedWhole = (isInBulk: boolean): PartTable[] =>
+  PART_TABLES.filter((part) => !isInBulk || !STORED_IN_BATCHES.includes(part));
+
+async function replaceRows(run: Run, isInBulk: boolean): Promise<void> {
+  const { sql } = run.tx;
+  // TRUNCATE would hold up readers.
+  for (const { table } of PART_TABLES) await sql`delete from ${sql(table)}`;
+  if (isInBulk) await storePosts(run);
+  for (const part of storedWhole(isInBulk)) {
+    run.progress('Storing', part.table.replace('_', ' '));
     await sql.unsafe(insertAllSql(part));
   }
 }

@@ -41,6 +41,9 @@ const meta = (kind: 'post' | 'term' | 'comment' | 'user'): PartTable => ({
   renumbered: 'id',
 });
 
+export const POSTS = things('post', columnsOf('posts'));
+export const POST_META = meta('post');
+
 const NAMED = { id: '0', part: 'r.name' };
 
 export const PART_TABLES: readonly PartTable[] = [
@@ -57,8 +60,8 @@ export const PART_TABLES: readonly PartTable[] = [
   meta('user'),
   { ...things('term', TERM_COLUMNS), renumbered: 'term_taxonomy_id' },
   meta('term'),
-  things('post', columnsOf('posts')),
-  meta('post'),
+  POSTS,
+  POST_META,
   {
     table: 'post_terms',
     kind: 'post',
@@ -90,10 +93,6 @@ export const localPartsSql = (list: string): string =>
     ({ table, kind, id }) => `${table} r join ${list} on ${list}.kind = '${kind}' and ${list}.id = ${id}`,
   );
 
-/** The same for the local things with an ID from `$1` to `$2`. */
-export const partsInRangeSql = (tables: readonly PartTable[]): string =>
-  hashesSql(tables, 'local', ({ table, id }) => `${table} r where ${id} between $1 and $2`);
-
 /** The hashes are those of hash partitioning, which stay the same across versions and take half the time of MD5. */
 function hashesSql(tables: readonly PartTable[], side: 'staged' | 'local', from: (table: PartTable) => string): string {
   const selects = tables.map((table) => {
@@ -122,6 +121,19 @@ export function insertAllSql(part: PartTable): string {
       ? `${staged} where ${renumbered} is not null union all (${staged} where ${renumbered} is null order by rank)`
       : staged;
   return copySql(part, `(${rows})`, () => 'false');
+}
+
+/** A `with` clause that stores and remembers the staged rows of the things from `$1` to `$2`. `batch` has the rows. */
+export function storeRangeSql(part: PartTable): string {
+  const { table, id, columns, order } = part;
+  // With `|| ''`, content that is stored out of line is fetched once and not for each use.
+  const fetched = columns.map((column) => (column === 'content' ? `content || '' as content` : column));
+  return `
+    with batch as materialized (
+      select rank, ${fetched.join(', ')} from staged_${table} r where ${id} between $1 and $2
+      ${order ? `order by ${id}, ${order.staged}` : ''}
+    ), stored as (${copySql(part, 'batch', () => 'false')}
+    ), remembered as (insert into imported_parts ${hashesSql([part], 'staged', () => 'batch r')})`;
 }
 
 function copySql(

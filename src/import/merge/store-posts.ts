@@ -1,0 +1,56 @@
+import pLimit from 'p-limit';
+import type { Sql } from '../../db/connect.js';
+import { copyReferences } from '../../deletion/index/reference-rows.js';
+import {
+  SCANNED_COLUMNS,
+  scanHolders,
+  scannedSizes,
+  type Holder,
+  type ScannedMeta,
+} from '../../deletion/index/scan-stored.js';
+import { batchesOf, inLanes, type Batch } from '../../store/in-lanes.js';
+import type { Work } from '../source.js';
+import { POST_META, POSTS, storeRangeSql } from './parts.js';
+import { createSearchWriter, finishSearch, SEARCHED_COLUMNS, type Searched } from './search-rows.js';
+
+/** A COPY adds pages to its table 64 at a time, and the next does not use those that are left over. */
+const BATCH_BYTES = 2_000_000;
+
+/** The tables that `storePosts` fills and remembers. */
+export const STORED_IN_BATCHES = [POSTS, POST_META];
+
+type StoredPost = Holder & Searched;
+
+const STORE_POSTS = `${storeRangeSql(POSTS)} select id, ${SCANNED_COLUMNS.post}, ${SEARCHED_COLUMNS} from batch`;
+const STORE_META = `${storeRangeSql(POST_META)} select owner_id, key, value from batch`;
+
+/**
+ * Stores the staged posts and their meta in empty tables, with their hashes, search index and references. Each row is
+ * read once, and PostgreSQL stores one batch while this process splits another into words and scans it.
+ */
+export async function storePosts({ tx: { sql }, progress }: Work): Promise<void> {
+  await sql`delete from media_references where holder_kind = 'post'`;
+  await sql`create index on staged_posts (id)`;
+  await sql`create index on staged_post_meta (owner_id)`;
+  const batches = await batchesOf(sql, scannedSizes(sql, 'post', 'staged_'), BATCH_BYTES);
+  // No statement can be sent behind a COPY.
+  const inTurn = pLimit(1);
+  const addToSearch = createSearchWriter(sql, inTurn);
+  // The planner takes the table of words for empty, and would read through it for each new one.
+  await sql`set local enable_seqscan = off`;
+  await inLanes(batches, async (batch) => {
+    progress('Storing', 'posts');
+    const [posts, meta] = await inTurn(() => store(sql, batch));
+    const references = await scanHolders('post', posts, meta);
+    await addToSearch(posts);
+    await inTurn(() => copyReferences(sql, references));
+  });
+  await sql`set local enable_seqscan to default`;
+  await finishSearch(sql);
+}
+
+const store = (sql: Sql, { first, last }: Batch): Promise<[StoredPost[], ScannedMeta[]]> =>
+  Promise.all([
+    sql.unsafe<StoredPost[]>(STORE_POSTS, [first, last], { prepare: true }),
+    sql.unsafe<ScannedMeta[]>(STORE_META, [first, last], { prepare: true }),
+  ]);
