@@ -55,6 +55,30 @@ test('the export files of that test mean the same to a strict XML parser', () =>
   }
 });
 
+test('plain fields, terms and meta read as they do with a space in each tag, which takes the general way', () => {
+  const value = fc.constantFrom('', 'sea', ' a\n\tb ', 'a&amp;b', 'é', 'a]b', 'a:1:{i:0;s:9:"short";}');
+  const content = fc.tuple(value, fc.boolean()).map(([text, isCdata]) => (isCdata ? `<![CDATA[${text}]]>` : text));
+  const part = fc.oneof(
+    content.map((text) => `<title>${text}</title>`),
+    content.map((text) => `<category>${text}</category>`),
+    fc
+      .tuple(value, content)
+      .map(([slug, text]) => `<category domain="post_tag" nicename="${slug.replaceAll('"', '')}">${text}</category>`),
+    fc
+      .tuple(content, content)
+      .map(
+        ([key, text]) =>
+          `<wp:postmeta>\n<wp:meta_key>${key}</wp:meta_key><wp:meta_value>${text}</wp:meta_value></wp:postmeta>`,
+      ),
+  );
+  const read = (body) => wxrItems(Buffer.from(wxrOf([`<item>${body}</item>`])), [3000]);
+  const check = async (parts) => {
+    const body = parts.join('\n');
+    expect(await read(body)).toEqual(await read(body.replace(/(<\w[^>]*)>/g, '$1 >')));
+  };
+  return fc.assert(fc.asyncProperty(fc.array(part, { minLength: 1 }), check), SEEDED);
+});
+
 test('an export file gives back any text that was written, wherever the pieces break', () => {
   const check = async (values, size) => {
     const items = await wxrItems(Buffer.from(wxrOf(values.map((title) => writeRecord('item', { title })))), size);

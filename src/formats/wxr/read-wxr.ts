@@ -1,11 +1,11 @@
 import { NEEDS_MORE, type Chunks } from '../arriving-text.js';
 import { allMatches, matchFrom } from '../matches.js';
-import { looksSerialized } from '../repair-serialized.js';
 import type { OnRepair } from '../repair-text.js';
 import { applyDeclaredEncoding } from './declared-encoding.js';
 import { createElementNames, type ElementNames } from './element-names.js';
 import { fieldText, type Decoding } from './field-text.js';
 import { Markup } from './markup.js';
+import { readPlain } from './plain-markup.js';
 import type { WxrRecord } from './vocabulary.js';
 
 interface State {
@@ -20,8 +20,6 @@ interface State {
 }
 
 const TAG = /<(\/?)([A-Za-z_][\w.:-]*)((?:\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*?)?)(\/?)>/y;
-/** A whole field with no attribute, that holds one CDATA section of ASCII without `]`, or a line of it without `&` or `<`. */
-const PLAIN_FIELD = /<([\w:]{1,60})>(?:<!\[CDATA\[([\t\n -\\^-~]*)\]\]>|([ -%'-;=-~]*))<\/\1>/y;
 const ATTRIBUTE = /(?<![\w.:-])([\w.:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"]{0,500})"|'([^']{0,500})')\s*>/y;
 const LOOKAHEAD = 4096;
@@ -41,32 +39,20 @@ export async function* readWxr(chunks: Chunks, onRepair: OnRepair): AsyncGenerat
 }
 
 function readAvailable(state: State): WxrRecord[] {
-  const { markup } = state;
+  const { markup, open, elements } = state;
   const records: WxrRecord[] = [];
   try {
     for (let at = markup.text.indexOf('<', markup.at); at >= 0; at = markup.text.indexOf('<', markup.at)) {
       markup.at = at;
       if (!markup.ended && at + LOOKAHEAD > markup.text.length) return records;
-      if (!readPlainField(state)) readMarkup(state, records);
+      const parent = open.at(-1)?.record;
+      if (!parent || !readPlain(markup, elements, parent)) readMarkup(state, records);
     }
     markup.at = markup.text.length;
   } catch (error) {
     if (error !== NEEDS_MORE) throw error;
   }
   return records;
-}
-
-/** Most of a file is fields that need no decoding or mending, and this reads them in a third of the time. */
-function readPlainField({ markup, open, elements }: State): boolean {
-  const parent = open.at(-1)?.record;
-  const match = parent && matchFrom(PLAIN_FIELD, markup.text, markup.at);
-  if (!match) return false;
-  const { name, role } = elements.of(match[1] ?? '');
-  const text = match[2] ?? match[3] ?? '';
-  if (role !== 'field' || name === 'category' || looksSerialized(text)) return false;
-  parent.fields[name] = text;
-  markup.at += match[0].length;
-  return true;
 }
 
 /** Moves on only once the whole tag or field is there. */

@@ -44,7 +44,9 @@ export function mentionTerms(terms: Directory, item: WxrRecord): number[] {
     const slug = word(mention, 'nicename') || slugify(word(mention, 'name'));
     if (!slug || isEcho(mention)) return [];
     const fields = { 'wp:term_taxonomy': taxonomy(mention), 'wp:term_slug': slug, 'wp:term_name': mention.fields.name };
-    return [terms.mention(keyOf(taxonomy(mention), slug), { ...mention, fields })];
+    return [
+      terms.mention(keyOf(taxonomy(mention), slug), { name: mention.name, line: mention.line, fields, children: [] }),
+    ];
   });
 }
 
