@@ -44,12 +44,13 @@ export async function importSite(scope: Scope, source: Source, options: ImportOp
   options.onProgress?.('Finishing');
   await transfer.finish();
   if (options.download) await fs.rm(downloadsFolder(scope.config), { recursive: true, force: true });
-  if (!report.changes) await tidyTables(scope);
-  return {
-    ...report,
-    undeclared: await findUndeclared(scope.sql, scope.site),
-    missingFiles: await findMissingFiles(scope),
-  };
+  const tidying = report.changes ? undefined : tidyTables(scope);
+  try {
+    const undeclared = await findUndeclared(scope.sql, scope.site);
+    return { ...report, undeclared, missingFiles: await findMissingFiles(scope) };
+  } finally {
+    await tidying;
+  }
 }
 
 async function importWith(work: Work, source: Source, options: ImportOptions): Promise<Committed> {
