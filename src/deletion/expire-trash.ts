@@ -1,6 +1,7 @@
 import { deleteComment } from '../content/write/delete-comment.js';
 import type { Fragment } from '../db/connect.js';
 import type { Post } from '../db/rows.js';
+import { chunksOf } from '../store/chunks.js';
 import { comments } from '../store/comments.js';
 import type { Job } from '../store/jobs.js';
 import type { Scope } from '../store/scope.js';
@@ -27,8 +28,7 @@ export const expireTrashJob: Job = {
         select from post_meta where owner_id = posts.id and key = '_wp_trash_meta_time' and as_integer between 1 and ${cutoff})`;
     await expireComments(scope, cutoff);
     const ids = idsOf(await sql<Post[]>`select id from posts where status = 'trash' and ${expired(sql)} order by id`);
-    for (let from = 0; from < ids.length; from += EXPIRY_BATCH) {
-      const batch = ids.slice(from, from + EXPIRY_BATCH);
+    for (const batch of chunksOf(ids, EXPIRY_BATCH)) {
       await runDeletion(scope, false, (tx) =>
         destroyTrashed(tx, tx.sql`id = any(${batch}::bigint[]) and ${expired(tx.sql)}`, options),
       );

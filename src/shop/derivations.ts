@@ -1,5 +1,7 @@
 import type { Change } from '../db/changes.js';
+import { chunksOf } from '../store/chunks.js';
 import { changedIds, changedPostIds, type Derivation } from '../store/derivation.js';
+import { inLanes } from '../store/in-lanes.js';
 import type { Writer } from '../store/write.js';
 import { scheduleSales } from './jobs.js';
 import { mirrorPricesAndStock, mirrorRatings } from './lookup/mirror-to-meta.js';
@@ -7,7 +9,7 @@ import { storeRows, typeProducts, type Summarized } from './lookup/store-rows.js
 import { kindOf, type ProductKind } from './product-kind.js';
 import { HIDE_OUT_OF_STOCK } from './stored-values.js';
 
-const BATCH = 500;
+const BATCH = 250;
 
 /** Each stage takes its prices from the ones before. */
 const STAGES: ProductKind[][] = [['variation'], ['simple', 'external', 'variable'], ['grouped']];
@@ -65,21 +67,24 @@ async function rebuild(tx: Writer): Promise<void> {
   const groups: number[] = [];
   for (const type of ['product_variation', 'product']) {
     const all = await tx.sql<{ id: number }[]>`select id from posts where type = ${type} order by id`;
-    for (let start = 0; start < all.length; start += BATCH) {
-      const products = await typeProducts(
-        tx,
-        all.slice(start, start + BATCH).map(({ id }) => id),
-      );
-      groups.push(...products.filter((product) => kindOf(product) === 'grouped').map(({ id }) => id));
-      await storeRows(
-        tx,
-        products.filter((product) => kindOf(product) !== 'grouped'),
-      );
-      tx.loaders.clear();
-    }
+    await inLanes(
+      chunksOf(
+        all.map(({ id }) => id),
+        BATCH,
+      ),
+      async (ids) => {
+        const products = await typeProducts(tx, ids);
+        groups.push(...products.filter((product) => kindOf(product) === 'grouped').map(({ id }) => id));
+        await storeRows(
+          tx,
+          products.filter((product) => kindOf(product) !== 'grouped'),
+        );
+        tx.loaders.clear();
+      },
+    );
   }
-  for (let start = 0; start < groups.length; start += BATCH) {
-    await storeRows(tx, await typeProducts(tx, groups.slice(start, start + BATCH)));
+  for (const ids of chunksOf(groups, BATCH)) {
+    await storeRows(tx, await typeProducts(tx, ids));
     tx.loaders.clear();
   }
   await scheduleSales(tx);

@@ -31,7 +31,7 @@ export async function batchesOf(sql: Sql, sizes: Fragment, batchBytes = BATCH_BY
 }
 
 /** Has a few batches under way at once, so that PostgreSQL works on one while this process works on another. */
-export async function inLanes(batches: readonly Batch[], work: (batch: Batch) => Promise<void>): Promise<void> {
+export async function inLanes<Part>(batches: readonly Part[], work: (batch: Part) => Promise<void>): Promise<void> {
   const waiting = batches.toReversed();
   async function runLane(): Promise<void> {
     for (let batch = waiting.pop(); batch; batch = waiting.pop()) await work(batch);

@@ -5,6 +5,7 @@ import { idsOf, lockPosts } from '../deletion/lock-posts.js';
 import { removeMedia } from '../deletion/remove-media.js';
 import { badInput, notFound } from '../errors.js';
 import { requireCapability } from '../site/viewer.js';
+import { chunksOf } from '../store/chunks.js';
 import { posts } from '../store/posts.js';
 import type { Scope } from '../store/scope.js';
 import { loadViewer, users } from '../store/users.js';
@@ -78,6 +79,4 @@ async function deleteUnusedMediaOf(tx: Writer, { id, login }: User): Promise<voi
 
 const reasonFor = (login: string): string => `Its author, ${login}, was deleted.`;
 
-function* batchesOf(rows: readonly { id: number }[]): Generator<number[]> {
-  for (let start = 0; start < rows.length; start += MAX_AT_ONCE) yield idsOf(rows.slice(start, start + MAX_AT_ONCE));
-}
+const batchesOf = (rows: readonly { id: number }[]): number[][] => chunksOf(idsOf(rows), MAX_AT_ONCE);

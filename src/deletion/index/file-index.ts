@@ -1,12 +1,14 @@
 import type { MetaRow } from '../../db/rows.js';
 import { attachmentFiles, FILE_META_KEYS } from '../../references/attachment-files.js';
 import { fileFamily } from '../../references/file-family.js';
+import { chunksOf } from '../../store/chunks.js';
 import { changedPostIds, type Derivation } from '../../store/derivation.js';
+import { inLanes } from '../../store/in-lanes.js';
 import { manyEach } from '../../store/loader.js';
 import { metaOf } from '../../store/meta.js';
 import type { Writer } from '../../store/write.js';
 
-const BATCH = 1000;
+const BATCH = 250;
 
 /** Keeps `attachment_files`: which files belong to which attachment. */
 export const fileIndex: Derivation = {
@@ -18,14 +20,14 @@ export const fileIndex: Derivation = {
   },
   async rebuild(tx) {
     await tx.sql`delete from attachment_files`;
-    for (let after = 0; ;) {
-      const rows = await tx.sql<{ id: number }[]>`
-        select id from posts where type = 'attachment' and id > ${after} order by id limit ${BATCH}`;
-      const ids = rows.map((row) => row.id);
-      if (ids.length === 0) return;
-      await indexFiles(tx, ids);
-      after = Math.max(...ids);
-    }
+    const all = await tx.sql<{ id: number }[]>`select id from posts where type = 'attachment' order by id`;
+    await inLanes(
+      chunksOf(
+        all.map(({ id }) => id),
+        BATCH,
+      ),
+      (ids) => indexFiles(tx, ids),
+    );
   },
 };
 

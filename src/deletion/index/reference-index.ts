@@ -1,6 +1,7 @@
 import type { Change } from '../../db/changes.js';
 import type { Fragment } from '../../db/connect.js';
 import type { OwnerKind } from '../../db/rows.js';
+import { chunksOf } from '../../store/chunks.js';
 import { changedIds, type Derivation } from '../../store/derivation.js';
 import { batchesOf, inLanes } from '../../store/in-lanes.js';
 import type { Writer } from '../../store/write.js';
@@ -64,8 +65,7 @@ const heldByAny = ({ sql }: Writer, kind: OwnerKind, ids: readonly number[]): Fr
 export async function reindexOwners(tx: Writer, kind: OwnerKind, ids: readonly number[]): Promise<ReferenceRow[]> {
   const { sql } = tx;
   let added: ReferenceRow[] = [];
-  for (let from = 0; from < ids.length; from += BATCH) {
-    const batch = ids.slice(from, from + BATCH);
+  for (const batch of chunksOf(ids, BATCH)) {
     // The lock makes two writers of one holder take turns, so the second scans what the first has stored.
     const which = sql`where id = any(${batch}::bigint[]) order by id for no key update`;
     const references = await scanOwners(sql, kind, which);

@@ -3,6 +3,7 @@ import type { Sql } from '../../db/connect.js';
 import type { OwnerKind } from '../../db/rows.js';
 import { fileFamily } from '../../references/file-family.js';
 import type { Reference } from '../../references/scan-holder.js';
+import { chunksOf } from '../../store/chunks.js';
 
 /** A row of `media_references`. A holder has an ID or a name; the other is 0 or empty. */
 export interface ReferenceRow extends Reference {
@@ -23,8 +24,7 @@ export const REFERENCE_COLUMNS = 'holder_kind holder_id holder_name field kind c
 const BATCH = 5000;
 
 export async function insertReferences(sql: Sql, rows: readonly ReferenceRow[]): Promise<void> {
-  for (let from = 0; from < rows.length; from += BATCH) {
-    const batch = rows.slice(from, from + BATCH);
+  for (const batch of chunksOf(rows, BATCH)) {
     const column = <Name extends keyof ReferenceRow>(name: Name): ReferenceRow[Name][] => batch.map((row) => row[name]);
     // These hold no user's text, so the driver need not look for something to escape in each element.
     const plain = (name: 'holderKind' | 'holderId' | 'kind' | 'certain' | 'targetId'): string =>
