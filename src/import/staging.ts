@@ -53,6 +53,9 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
   }
   // Compressing what is about to be copied on would be most of PostgreSQL's work here.
   await sql`alter table staged_posts set (toast_tuple_target = 8160), alter content set storage external`;
+  // Not later: an index that is made after some rows were updated cannot be used in the same transaction.
+  await sql`create index on staged_posts (id)`;
+  await sql`create index on staged_post_meta (owner_id)`;
   // An item's `site` is its place in the export file.
   await sql`create temp table staged_items (site int, url text, is_sticky boolean) on commit drop`;
   await sql`create temp table staged_outlines (kind text, id bigint) on commit drop`;

@@ -166,23 +166,32 @@ test.each([
   }
 });
 
-test("new words are looked up by index, also under PostgreSQL's default costs", async () => {
+test("batches and new words are looked up by index, also under PostgreSQL's default costs", async () => {
   const content = Array.from({ length: 2000 }, (_, n) => `word${n}`).join(' ');
   const site = await startSite('blank');
   try {
     await site.sql.begin(async (sql) => {
-      const tableScans = async () =>
-        (await sql`select pg_stat_get_xact_numscans('search_words'::regclass) as scans`)[0].scans;
+      const tableScans = async () => {
+        const tables = ['search_words', 'staged_posts', 'staged_post_meta'];
+        const [{ scans }] = await sql`
+          select sum(pg_stat_get_xact_numscans(name::regclass))::int as scans from unnest(${tables}::text[]) name`;
+        return scans;
+      };
       const staging = await createStaging(sql, createNotes());
-      staging.addRecord('posts', { id: 1, date: posts[0].date, modified: posts[0].date, content });
+      staging.addRecord('posts', { id: 1, content: 'Short' });
+      staging.addRecord('post_meta', { owner_id: 1, key: 'n', value: '1' });
+      for (const id of [2, 3, 4]) staging.addRecord('posts', { id, content: `${content} `.repeat(150) });
       await staging.flush();
+      await sql`update staged_posts set date = now(), modified = now()`;
+      await sql`update staged_post_meta set value = '2'`;
       await sql`set local random_page_cost = 4`;
       await sql`alter table posts disable trigger search_after_insert`;
       const before = await tableScans();
       await storePosts({ tx: { sql }, progress: () => undefined });
 
-      expect(await tableScans()).toBe(before);
-      expect(await sql`select from search_words`).toHaveLength(2000);
+      // The posts and their meta are read through once, to size the batches.
+      expect(await tableScans()).toBe(before + 2);
+      expect(await sql`select from search_words`).toHaveLength(2001);
     });
   } finally {
     await site.close();

@@ -20,6 +20,7 @@ export const heldBy = (
 ): ReferenceRow => ({ holderKind, holderId, holderName, field, kind, certain, targetId, path });
 
 export const REFERENCE_COLUMNS = 'holder_kind holder_id holder_name field kind certain target_id path'.split(' ');
+export const REFERENCE_TABLE = `media_references (${REFERENCE_COLUMNS.join(', ')}, family)`;
 
 const BATCH = 5000;
 
@@ -30,7 +31,7 @@ export async function insertReferences(sql: Sql, rows: readonly ReferenceRow[]):
     const plain = (name: 'holderKind' | 'holderId' | 'kind' | 'certain' | 'targetId'): string =>
       `{${batch.map((row) => row[name] ?? 'null').join()}}`;
     await sql`
-      insert into media_references (holder_kind, holder_id, holder_name, field, kind, certain, target_id, path, family)
+      insert into ${sql.unsafe(REFERENCE_TABLE)}
       select * from unnest(
         ${plain('holderKind')}::text::text[], ${plain('holderId')}::text::bigint[], ${column('holderName')}::text[],
         ${column('field')}::text[], ${plain('kind')}::text::text[], ${plain('certain')}::text::boolean[],
@@ -39,8 +40,8 @@ export async function insertReferences(sql: Sql, rows: readonly ReferenceRow[]):
   }
 }
 
-/** The same at less cost, for a caller that has the connection to itself. */
-export async function copyReferences(sql: Sql, references: readonly ReferenceRow[]): Promise<void> {
+/** For a COPY to `REFERENCE_TABLE`, which costs less than `insertReferences` but needs the connection to itself. */
+export function toBinaryRows(references: readonly ReferenceRow[]): BinaryRows {
   const rows = new BinaryRows();
   for (const { holderKind, holderId, holderName, field, kind, certain, targetId, path } of references) {
     rows.row(9).text(holderKind).bigint(holderId).text(holderName).text(field).text(kind).boolean(certain);
@@ -49,5 +50,5 @@ export async function copyReferences(sql: Sql, references: readonly ReferenceRow
     if (path === null) rows.null().null();
     else rows.text(path).text(fileFamily(path));
   }
-  await rows.copyTo(sql, sql`media_references (${sql(REFERENCE_COLUMNS)}, family)`);
+  return rows;
 }

@@ -22,14 +22,21 @@ export const SEARCHED_COLUMNS = `
   password <> '' as protected, fold_text(title) as folded_title, fold_text(excerpt) as folded_excerpt,
   case when octet_length(content) > length(convert_to(content, 'UTF8'), 'UTF8') then fold_unicode(content) end as folded_content`;
 
-/** Runs work that needs the connection to itself. */
-export type InTurn = <Result>(work: () => Promise<Result>) => Promise<Result>;
+/** Posts that have been split into words. */
+export interface SplitPosts {
+  /** Has PostgreSQL hash the words that are new. */
+  learn(): Promise<void>;
+  /** Their rows for `SEARCH_TABLE`, once the words are learnt. */
+  toRows(): Promise<BinaryRows>;
+}
+
+export const SEARCH_TABLE = 'post_search (id, protected, words, title, excerpt, content)';
 
 /**
- * Adds posts to a search index that began empty. PostgreSQL takes a microsecond for each word that it splits off and
+ * Prepares posts for a search index that began empty. PostgreSQL takes a microsecond for each word that it splits off and
  * looks up, which would be a third of a large import. So it only hashes each different word once.
  */
-export function createSearchWriter(sql: Sql, inTurn: InTurn): (posts: readonly Searched[]) => Promise<void> {
+export function createSplitter(sql: Sql): (posts: readonly Searched[]) => Promise<SplitPosts> {
   let latest = createVocabulary();
   return async (posts) => {
     if (latest.size > MOST_WORDS) latest = createVocabulary();
@@ -39,13 +46,17 @@ export function createSearchWriter(sql: Sql, inTurn: InTurn): (posts: readonly S
       const texts = folded.map((text) => Buffer.from(text));
       return { id: post.id, isProtected: post.protected, texts, words: vocabulary.read(texts) };
     });
-    await inTurn(() => vocabulary.learn((words) => learnWords(sql, words)));
-    const rows = new BinaryRows();
-    await mapInTurns(split, ({ id, isProtected, texts, words }) => {
-      rows.row(6).bigint(id).boolean(isProtected).ints(vocabulary.toKeys(words));
-      for (const text of texts) rows.encoded(text);
-    });
-    await inTurn(() => rows.copyTo(sql, sql`post_search (id, protected, words, title, excerpt, content)`));
+    return {
+      learn: () => vocabulary.learn((words) => learnWords(sql, words)),
+      async toRows() {
+        const rows = new BinaryRows();
+        await mapInTurns(split, ({ id, isProtected, texts, words }) => {
+          rows.row(6).bigint(id).boolean(isProtected).ints(vocabulary.toKeys(words));
+          for (const text of texts) rows.encoded(text);
+        });
+        return rows;
+      },
+    };
   };
 }
 

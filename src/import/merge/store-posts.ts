@@ -1,6 +1,6 @@
 import pLimit from 'p-limit';
 import type { Sql } from '../../db/connect.js';
-import { copyReferences } from '../../deletion/index/reference-rows.js';
+import { REFERENCE_TABLE, toBinaryRows } from '../../deletion/index/reference-rows.js';
 import {
   SCANNED_COLUMNS,
   scanHolders,
@@ -11,7 +11,7 @@ import {
 import { batchesOf, inLanes, type Batch } from '../../store/in-lanes.js';
 import type { Work } from '../source.js';
 import { POST_META, POSTS, storeRangeSql } from './parts.js';
-import { createSearchWriter, finishSearch, SEARCHED_COLUMNS, type Searched } from './search-rows.js';
+import { createSplitter, finishSearch, SEARCH_TABLE, SEARCHED_COLUMNS, type Searched } from './search-rows.js';
 
 /** A COPY adds pages to its table 64 at a time, and the next does not use those that are left over. */
 const BATCH_BYTES = 2_000_000;
@@ -30,20 +30,23 @@ const STORE_META = `${storeRangeSql(POST_META)} select owner_id, key, value from
  */
 export async function storePosts({ tx: { sql }, progress }: Work): Promise<void> {
   await sql`delete from media_references where holder_kind = 'post'`;
-  await sql`create index on staged_posts (id)`;
-  await sql`create index on staged_post_meta (owner_id)`;
   const batches = await batchesOf(sql, scannedSizes(sql, 'post', 'staged_'), BATCH_BYTES);
   // No statement can be sent behind a COPY.
   const inTurn = pLimit(1);
-  const addToSearch = createSearchWriter(sql, inTurn);
+  // Batches that shared this process would end together, and leave PostgreSQL waiting until then.
+  const compute = pLimit(1);
+  const split = createSplitter(sql);
   // The planner takes the table of words for empty, and would read through it for each new one.
   await sql`set local enable_seqscan = off`;
   await inLanes(batches, async (batch) => {
     progress('Storing', 'posts');
     const [posts, meta] = await inTurn(() => store(sql, batch));
-    const references = await scanHolders('post', posts, meta);
-    await addToSearch(posts);
-    await inTurn(() => copyReferences(sql, references));
+    const references = await compute(async () => toBinaryRows(await scanHolders('post', posts, meta)));
+    const words = await compute(() => split(posts));
+    await inTurn(() => words.learn());
+    const searched = await compute(() => words.toRows());
+    await inTurn(() => searched.copyTo(sql, sql.unsafe(SEARCH_TABLE)));
+    await inTurn(() => references.copyTo(sql, sql.unsafe(REFERENCE_TABLE)));
   });
   await sql`set local enable_seqscan to default`;
   await finishSearch(sql);
