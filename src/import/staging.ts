@@ -53,7 +53,7 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
   }
   // Compressing what is about to be copied on would be most of PostgreSQL's work here.
   await sql`alter table staged_posts set (toast_tuple_target = 8160), alter content set storage external`;
-  // Not later: an index that is made after some rows were updated cannot be used in the same transaction.
+  // For `storePosts`. They cannot wait for it, since a transaction cannot use an index that it made after updating rows.
   await sql`create index on staged_posts (id)`;
   await sql`create index on staged_post_meta (owner_id)`;
   // An item's `site` is its place in the export file.

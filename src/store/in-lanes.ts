@@ -1,9 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
+import pLimit from 'p-limit';
 import type { Fragment, Sql } from '../db/connect.js';
 import { allDone } from './all-done.js';
 
 const LANES = 5;
 const BATCH_BYTES = 700_000;
+const SWOLLEN_BYTES = 5_000_000;
 /** What a row counts for beside its text. */
 const ROW_BYTES = 200;
 const TURN_MILLISECONDS = 0.3;
@@ -12,6 +14,7 @@ const TURN_MILLISECONDS = 0.3;
 export interface Batch {
   readonly first: number;
   readonly last: number;
+  readonly bytes: number;
 }
 
 /**
@@ -19,15 +22,24 @@ export interface Batch {
  * for each row that will be read, and may give an ID many times.
  */
 export async function batchesOf(sql: Sql, sizes: Fragment, batchBytes = BATCH_BYTES): Promise<Batch[]> {
-  const starts = await sql<{ id: number }[]>`
-    select min(id) as id
+  const starts = await sql<{ id: number; bytes: number }[]>`
+    select min(id) as id, sum(bytes)::bigint as bytes
     from (
-      select id, div(sum(sum(coalesce(bytes, 0) + ${ROW_BYTES}::int)) over (order by id), ${batchBytes}::int) as batch
-      from (${sizes}) sizes (id, bytes) group by id
-    ) weighed
-    group by batch order by 1 offset 1`;
-  const bounds = [Number.MIN_SAFE_INTEGER, ...starts.map(({ id }) => id)];
-  return bounds.map((first, index) => ({ first, last: (bounds[index + 1] ?? 2 ** 53) - 1 }));
+      select id, bytes, div(sum(bytes) over (order by id), ${batchBytes}::int) as batch
+      from (select id, sum(coalesce(bytes, 0) + ${ROW_BYTES}::int) from (${sizes}) sizes (id, bytes) group by id) weighed (id, bytes)
+    ) placed
+    group by batch order by 1`;
+  return (starts.length > 0 ? starts : [{ id: 0, bytes: 0 }]).map(({ id, bytes }, index) => ({
+    first: index === 0 ? Number.MIN_SAFE_INTEGER : id,
+    last: (starts[index + 1]?.id ?? 2 ** 53) - 1,
+    bytes,
+  }));
+}
+
+/** As `inLanes`, but the batches that one large thing has swollen take turns, so that only one of them is in memory. */
+export function inBoundedLanes(batches: readonly Batch[], work: (batch: Batch) => Promise<void>): Promise<void> {
+  const alone = pLimit(1);
+  return inLanes(batches, (batch) => (batch.bytes > SWOLLEN_BYTES ? alone(work, batch) : work(batch)));
 }
 
 /** Has a few batches under way at once, so that PostgreSQL works on one while this process works on another. */

@@ -166,6 +166,22 @@ test.each([
   }
 });
 
+test("a large import stores users before the posts that an operator's foreign key ties to them", async () => {
+  const site = await startSite('blank');
+  try {
+    await site.sql`alter table posts add foreign key (author_id) references users`;
+    await importRows(site.system(), {
+      users: [{ id: 3, login: 'ann' }],
+      posts: posts.map((post) => ({ ...post, authorId: 3 })),
+      options: { home: 'https://bulk.example' },
+    });
+
+    expect(await site.sql`select from posts where author_id = 3`).toHaveLength(posts.length);
+  } finally {
+    await site.close();
+  }
+});
+
 test("batches and new words are looked up by index, also under PostgreSQL's default costs", async () => {
   const content = Array.from({ length: 2000 }, (_, n) => `word${n}`).join(' ');
   const site = await startSite('blank');

@@ -3,7 +3,7 @@ import type { Fragment } from '../../db/connect.js';
 import type { OwnerKind } from '../../db/rows.js';
 import { chunksOf } from '../../store/chunks.js';
 import { changedIds, type Derivation } from '../../store/derivation.js';
-import { batchesOf, inLanes } from '../../store/in-lanes.js';
+import { batchesOf, inBoundedLanes } from '../../store/in-lanes.js';
 import type { Writer } from '../../store/write.js';
 import { lockTargets, refuseDeletedTargets } from './guard-references.js';
 import { insertReferences, REFERENCE_COLUMNS, type ReferenceRow } from './reference-rows.js';
@@ -31,7 +31,7 @@ export const referenceIndex: Derivation = {
   rebuild: (tx) => rebuildReferences(tx, OWNER_KINDS),
 };
 
-/** In its place after a bulk load, which scans the posts as it stores them. */
+/** Stands in for `referenceIndex` after a bulk load, which has scanned the posts as it stored them. */
 export const referencesBesidePosts: Derivation = {
   ...referenceIndex,
   rebuild: (tx) =>
@@ -41,11 +41,11 @@ export const referencesBesidePosts: Derivation = {
     ),
 };
 
-/** Those of the options too. */
+/** Scans anew the options, and every holder of these kinds. */
 async function rebuildReferences({ sql }: Writer, kinds: readonly OwnerKind[]): Promise<void> {
   await sql`delete from media_references where holder_kind = any(${[...kinds, 'option']}::text[])`;
   for (const kind of kinds) {
-    await inLanes(await batchesOf(sql, scannedSizes(sql, kind)), async ({ first, last }) =>
+    await inBoundedLanes(await batchesOf(sql, scannedSizes(sql, kind)), async ({ first, last }) =>
       insertReferences(sql, await scanOwners(sql, kind, sql`where id between ${first} and ${last}`)),
     );
   }

@@ -2,7 +2,7 @@ import type { Run } from '../source.js';
 import { rebuildDerived } from './derive.js';
 import { loadInBulk, mayLoadInBulk } from './load-in-bulk.js';
 import type { Merged } from './merge-again.js';
-import { insertAllSql, lockContent, PART_TABLES, stagedPartsSql, type PartTable } from './parts.js';
+import { insertAllSql, lockContent, PART_TABLES, POSTS, stagedPartsSql } from './parts.js';
 import { STORED_IN_BATCHES, storePosts } from './store-posts.js';
 
 /** What refers to the rows of a site that is being replaced. */
@@ -17,23 +17,23 @@ export async function mergeFirst(run: Run, { isEmpty }: { isEmpty: boolean }): P
   for (const table of TIED_TO_SITE) await sql`delete from ${sql(table)}`;
   const isLarge = (await sql`select from staged_posts offset ${MANY_POSTS} limit 1`).length > 0;
   const isInBulk = isLarge && (await mayLoadInBulk(sql));
-  await sql.unsafe(`insert into imported_parts ${stagedPartsSql(storedWhole(isInBulk))}`);
+  const remembered = PART_TABLES.filter((part) => !isInBulk || !STORED_IN_BATCHES.includes(part));
+  await sql.unsafe(`insert into imported_parts ${stagedPartsSql(remembered)}`);
   const localEdits = isEmpty ? await stageLocalUsers(run) : [];
   if (isInBulk) await loadInBulk(run, () => replaceRows(run, isInBulk), { isEmpty });
   else await replaceRows(run, isInBulk).then(() => rebuildDerived(run));
   return { localEdits };
 }
 
-const storedWhole = (isInBulk: boolean): PartTable[] =>
-  PART_TABLES.filter((part) => !isInBulk || !STORED_IN_BATCHES.includes(part));
-
+/** In the order of the tables, which a foreign key that an operator has added may rely on. */
 async function replaceRows(run: Run, isInBulk: boolean): Promise<void> {
   const { sql } = run.tx;
-  // TRUNCATE would hold up readers.
-  for (const { table } of PART_TABLES) await sql`delete from ${sql(table)}`;
-  if (isInBulk) await storePosts(run);
-  for (const part of storedWhole(isInBulk)) {
+  for (const part of PART_TABLES) {
+    if (isInBulk && part === POSTS) await storePosts(run);
+    if (isInBulk && STORED_IN_BATCHES.includes(part)) continue;
     run.progress('Storing', part.table.replace('_', ' '));
+    // TRUNCATE would hold up readers.
+    await sql`delete from ${sql(part.table)}`;
     await sql.unsafe(insertAllSql(part));
   }
 }

@@ -123,7 +123,10 @@ export function insertAllSql(part: PartTable): string {
   return copySql(part, `(${rows})`, () => 'false');
 }
 
-/** A `with` clause that stores and remembers the staged rows of the things from `$1` to `$2`. `batch` has the rows. */
+/**
+ * A `with` clause that stores and remembers the staged rows of the things from `$1` to `$2`. `batch` has those rows, in the
+ * order in which the ones without a number get theirs.
+ */
 export function storeRangeSql(part: PartTable): string {
   const { table, id, columns, order } = part;
   // With `|| ''`, content that is stored out of line is fetched once and not for each use.

@@ -8,12 +8,12 @@ import {
   type Holder,
   type ScannedMeta,
 } from '../../deletion/index/scan-stored.js';
-import { batchesOf, inLanes, type Batch } from '../../store/in-lanes.js';
+import { batchesOf, inBoundedLanes, type Batch } from '../../store/in-lanes.js';
 import type { Work } from '../source.js';
 import { POST_META, POSTS, storeRangeSql } from './parts.js';
 import { createSplitter, finishSearch, SEARCH_TABLE, SEARCHED_COLUMNS, type Searched } from './search-rows.js';
 
-/** A COPY adds pages to its table 64 at a time, and the next does not use those that are left over. */
+/** Smaller ones would bloat the search table: each COPY adds 64 pages at a time, and the next does not use the rest. */
 const BATCH_BYTES = 2_000_000;
 
 /** The tables that `storePosts` fills and remembers. */
@@ -22,13 +22,17 @@ export const STORED_IN_BATCHES = [POSTS, POST_META];
 type StoredPost = Holder & Searched;
 
 const STORE_POSTS = `${storeRangeSql(POSTS)} select id, ${SCANNED_COLUMNS.post}, ${SEARCHED_COLUMNS} from batch`;
-const STORE_META = `${storeRangeSql(POST_META)} select owner_id, key, value from batch`;
+// Meta whose post is gone is kept, but shows no media.
+const STORE_META = `${storeRangeSql(POST_META)}
+  select owner_id, key, value from batch
+  where owner_id in (select id from staged_posts where id between $1 and $2) order by owner_id, id, rank`;
 
 /**
- * Stores the staged posts and their meta in empty tables, with their hashes, search index and references. Each row is
- * read once, and PostgreSQL stores one batch while this process splits another into words and scans it.
+ * Replaces all posts and their meta with the staged ones, and makes their hashes, search index and references in the same
+ * pass. PostgreSQL stores one batch while this process splits another into words and scans it.
  */
 export async function storePosts({ tx: { sql }, progress }: Work): Promise<void> {
+  for (const { table } of STORED_IN_BATCHES) await sql`delete from ${sql(table)}`;
   await sql`delete from media_references where holder_kind = 'post'`;
   const batches = await batchesOf(sql, scannedSizes(sql, 'post', 'staged_'), BATCH_BYTES);
   // No statement can be sent behind a COPY.
@@ -36,13 +40,16 @@ export async function storePosts({ tx: { sql }, progress }: Work): Promise<void>
   // Batches that shared this process would end together, and leave PostgreSQL waiting until then.
   const compute = pLimit(1);
   const split = createSplitter(sql);
-  // The planner takes the table of words for empty, and would read through it for each new one.
+  // The planner knows little of these tables, and might read through one for each batch or each new word.
   await sql`set local enable_seqscan = off`;
-  await inLanes(batches, async (batch) => {
+  await inBoundedLanes(batches, async (batch) => {
     progress('Storing', 'posts');
-    const [posts, meta] = await inTurn(() => store(sql, batch));
-    const references = await compute(async () => toBinaryRows(await scanHolders('post', posts, meta)));
-    const words = await compute(() => split(posts));
+    const { references, words } = await inTurn(() => store(sql, batch)).then(([posts, meta]) =>
+      compute(async () => ({
+        references: toBinaryRows(await scanHolders('post', posts, meta)),
+        words: await split(posts),
+      })),
+    );
     await inTurn(() => words.learn());
     const searched = await compute(() => words.toRows());
     await inTurn(() => searched.copyTo(sql, sql.unsafe(SEARCH_TABLE)));
