@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { pipeline, type Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
 import yauzl from 'yauzl';
@@ -23,6 +24,8 @@ const SOURCE_NAME = /\.(?:xml|wxr|sql)(?:\.gz)?$/i;
 const HEAD_BYTES = 65_536;
 /** The text of a much larger chunk would be one of V8's large objects, which makes reading a third slower. */
 const CHUNK_BYTES = 65_536;
+/** A disk that is asked for one chunk at a time leaves the reader waiting. */
+const READ_BYTES = 16 * CHUNK_BYTES;
 const inOrder = new Intl.Collator('en', { numeric: true });
 
 /** The inputs that these paths name. A folder or a zip archive stands for the dumps and export files in it. */
@@ -64,7 +67,7 @@ async function expand(path: string): Promise<Packed[]> {
     return (await Promise.all(names.map((name) => expand(`${path.replace(/\/$/, '')}/${name}`)))).flat();
   }
   if (!info.isFile()) throw badInput(`${path} is a pipe or a device. Save its contents to a file, and import that.`);
-  const open = (): Promise<Readable> => Promise.resolve(fs.createReadStream(path, { highWaterMark: CHUNK_BYTES }));
+  const open = (): Promise<Readable> => Promise.resolve(fs.createReadStream(path, { highWaterMark: READ_BYTES }));
   const isZip = (await headOf(await open())).toString('latin1', 0, 4) === 'PK\x03\x04';
   if (!isZip) return [{ name: path, size: info.size, open }];
   return zipEntries(path).catch((error: unknown) => Promise.reject(damaged(path, error)));
@@ -90,9 +93,13 @@ async function zipEntries(path: string): Promise<Packed[]> {
 async function* unpack({ open, size }: Packed, onProgress?: (share: number) => void): AsyncGenerator<Buffer> {
   async function* counted(): AsyncGenerator<Buffer> {
     let read = 0;
-    for await (const chunk of (await open()) as AsyncIterable<Buffer>) {
-      onProgress?.((read += chunk.length) / size);
-      yield chunk;
+    for await (const bytes of (await open()) as AsyncIterable<Buffer>) {
+      onProgress?.((read += bytes.length) / size);
+      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
+        yield bytes.subarray(at, at + CHUNK_BYTES);
+        // Rows that are on their way to PostgreSQL only move between turns.
+        await setImmediate();
+      }
     }
   }
   yield* decoded(counted());
