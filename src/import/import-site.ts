@@ -57,7 +57,7 @@ async function importWith(work: Work, source: Source, options: ImportOptions): P
   const { tx } = work;
   const repaired = createNotes();
   const run: Run = { ...work, repaired, foreign: createForeignScan(), staging: await createStaging(tx.sql, repaired) };
-  await source.stage(run);
+  await source.stage(run).finally(() => run.staging.close());
   run.progress('Checking');
   await settleStaged(run);
   const { holds, earlier, address } = await checkSite(tx.sql, options.moved);

@@ -31,9 +31,13 @@ export interface Staging {
   drain(): Promise<void>;
   /** Sends every row. Call it before any other statement. */
   flush(): Promise<void>;
+  /** Drops the rows that are not sent yet, and waits for those under way, behind which not even a rollback can be sent. */
+  close(): Promise<void>;
 }
 
 const BATCH_BYTES = 2_000_000;
+/** PostgreSQL falls behind on a dump's many short rows of meta, and catches up during the posts. */
+const BACKLOG_BYTES = 40_000_000;
 const TYPES: Record<ColumnKind, string> = {
   id: 'bigint',
   number: 'bigint',
@@ -61,7 +65,9 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
   await sql`create temp table staged_outlines (kind text, id bigint) on commit drop`;
   let waiting = new Map<string, BinaryRows>();
   let rank = 0;
+  let isClosed = false;
   let sending: Promise<void> = Promise.resolve();
+  const backlog: { bytes: number; sent: Promise<void> }[] = [];
 
   function rowsOf(table: string): BinaryRows {
     let rows = waiting.get(table);
@@ -69,13 +75,13 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
     return rows;
   }
 
-  async function send(): Promise<void> {
+  function send(): Promise<void> {
     const batch = waiting;
     waiting = new Map();
-    await sending;
-    sending = copy(sql, batch);
-    // PostgreSQL takes this batch while the next is read. A failure surfaces at the next wait.
+    sending = sending.then(() => (isClosed ? undefined : copy(sql, batch)));
+    // PostgreSQL takes this batch while the next ones are read. A failure surfaces at a later wait.
     sending.catch(() => undefined);
+    return sending;
   }
 
   function add(table: StagedName, cells: readonly Cell[], { site = 0, line, replaces }: Origin = {}): void {
@@ -98,9 +104,16 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
     addItem: (ordinal, url, isSticky) => void rowsOf('items').row(3).int(ordinal).text(url).boolean(isSticky),
     addOutline: (kind, id) => void rowsOf('outlines').row(2).text(kind).bigint(id),
     async drain() {
-      if ([...waiting.values()].reduce((sum, { size }) => sum + size, 0) >= BATCH_BYTES) await send();
+      const bytes = [...waiting.values()].reduce((sum, { size }) => sum + size, 0);
+      if (bytes < BATCH_BYTES) return;
+      backlog.push({ bytes, sent: send() });
+      while (backlog.reduce((sum, batch) => sum + batch.bytes, 0) > BACKLOG_BYTES) await backlog.shift()?.sent;
     },
-    flush: () => send().then(() => sending),
+    flush: send,
+    close() {
+      isClosed = true;
+      return sending.catch(() => undefined);
+    },
   };
 }
 

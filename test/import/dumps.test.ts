@@ -3,6 +3,7 @@ import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { findPosts } from '../../src/content/find/find-posts.js';
 import { decodeStored } from '../../src/formats/php.js';
+import { importSite } from '../../src/import/import-site.js';
 import { firstLocalId } from '../../src/import/merge/sequences.js';
 import {
   attachment,
@@ -144,6 +145,21 @@ test.each([
 ])('a dump that %s is refused, and nothing is imported', async (_, content, message) => {
   await expect(importText(site, content)).rejects.toThrow(message);
   expect(await titlesOf(site)).toEqual({});
+});
+
+test('a fault that is met while rows are on their way to PostgreSQL is the one reported', async () => {
+  const copying = () => site.sql`select from pg_stat_progress_copy where datname = current_database()`;
+  async function stage({ staging }) {
+    for (let id = 1; id < 300_000; id++) staging.add('post_meta', [id, id, 'key', 'x'.repeat(50)]);
+    await staging.drain();
+    for (let tries = 0; tries < 2000; tries++) if ((await copying()).length > 0) break;
+    throw new Error('Line 9 is damaged.');
+  }
+
+  await expect(importSite(site.system(), { kind: 'dump', name: 'site.sql', stage })).rejects.toThrow('Line 9');
+  await importText(site, row(QUOTED));
+  expect(await titlesOf(site)).toEqual({ 1: TITLE });
+  expect(await site.sql`select from post_meta`).toHaveLength(0);
 });
 
 test.each([
