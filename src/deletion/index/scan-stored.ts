@@ -6,10 +6,8 @@ import { manyEach } from '../../store/loader.js';
 import { metaTable } from '../../store/meta.js';
 import { heldBy, type ReferenceRow } from './reference-rows.js';
 
-const TEXTS = ['content', 'excerpt', 'contentFiltered', 'title', 'description', 'authorUrl', 'url'] as const;
-
-/** A row with its `SCANNED_COLUMNS`. */
-export type Holder = { id: number; postId?: number } & Partial<Record<(typeof TEXTS)[number], string>>;
+/** A row with its `SCANNED_COLUMNS`. Every text in it is scanned. */
+export type Holder = { id: number; postId?: number } & Record<string, string>;
 export type ScannedMeta = Omit<MetaRow, 'id'>;
 
 // An attachment's title is often the name of its file, which is no use of a namesake.
@@ -53,12 +51,9 @@ export async function scanHolders(
     meta,
     (row) => row.ownerId,
   );
-  const references = await mapInTurns(holders, (holder, index) => {
-    const texts: Record<string, string> = {};
-    for (const name of TEXTS) if (holder[name]) texts[name] = holder[name];
-    const found = scanHolder({ postId: holder.postId, texts, values: values[index] ?? [] });
-    return found.map((reference) => heldBy(reference, kind, holder.id, ''));
-  });
+  const references = await mapInTurns(holders, ({ id, postId, ...texts }, index) =>
+    scanHolder({ postId, texts, values: values[index] ?? [] }).map((reference) => heldBy(reference, kind, id, '')),
+  );
   return references.flat();
 }
 

@@ -46,7 +46,7 @@ export async function storePosts({ tx: { sql }, progress }: Work): Promise<void>
     progress('Storing', 'posts');
     const { references, words } = await inTurn(() => store(sql, batch)).then(([posts, meta]) =>
       compute(async () => ({
-        references: toBinaryRows(await scanHolders('post', posts, meta)),
+        references: toBinaryRows(await scanHolders('post', posts.map(toHolder), meta)),
         words: await split(posts),
       })),
     );
@@ -58,6 +58,8 @@ export async function storePosts({ tx: { sql }, progress }: Work): Promise<void>
   await sql`set local enable_seqscan to default`;
   await finishSearch(sql);
 }
+
+const toHolder = ({ protected: _, foldedTitle, foldedExcerpt, foldedContent, ...holder }: StoredPost): Holder => holder;
 
 const store = (sql: Sql, { first, last }: Batch): Promise<[StoredPost[], ScannedMeta[]]> =>
   Promise.all([
