@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import { pipeline, type Readable } from 'node:stream';
-import { setImmediate } from 'node:timers/promises';
 import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
 import yauzl from 'yauzl';
@@ -95,11 +94,7 @@ async function* unpack({ open, size }: Packed, onProgress?: (share: number) => v
     let read = 0;
     for await (const bytes of (await open()) as AsyncIterable<Buffer>) {
       onProgress?.((read += bytes.length) / size);
-      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
-        yield bytes.subarray(at, at + CHUNK_BYTES);
-        // Rows that are on their way to PostgreSQL only move between turns.
-        await setImmediate();
-      }
+      for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
     }
   }
   yield* decoded(counted());

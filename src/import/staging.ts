@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { BinaryRows } from '../db/binary-rows.js';
 import type { Sql } from '../db/connect.js';
 import { badInput } from '../errors.js';
@@ -104,6 +105,8 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
     addItem: (ordinal, url, isSticky) => void rowsOf('items').row(3).int(ordinal).text(url).boolean(isSticky),
     addOutline: (kind, id) => void rowsOf('outlines').row(2).text(kind).bigint(id),
     async drain() {
+      // Rows that are on their way to PostgreSQL only move between turns.
+      await setImmediate();
       const bytes = [...waiting.values()].reduce((sum, { size }) => sum + size, 0);
       if (bytes < BATCH_BYTES) return;
       backlog.push({ bytes, sent: send() });
