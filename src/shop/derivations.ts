@@ -67,21 +67,16 @@ async function rebuild(tx: Writer): Promise<void> {
   const groups: number[] = [];
   for (const type of ['product_variation', 'product']) {
     const all = await tx.sql<{ id: number }[]>`select id from posts where type = ${type} order by id`;
-    await inLanes(
-      chunksOf(
-        all.map(({ id }) => id),
-        BATCH,
-      ),
-      async (ids) => {
-        const products = await typeProducts(tx, ids);
-        groups.push(...products.filter((product) => kindOf(product) === 'grouped').map(({ id }) => id));
-        await storeRows(
-          tx,
-          products.filter((product) => kindOf(product) !== 'grouped'),
-        );
-        tx.loaders.clear();
-      },
-    );
+    const ids = all.map(({ id }) => id);
+    await inLanes(chunksOf(ids, BATCH), async (batch) => {
+      const products = await typeProducts(tx, batch);
+      groups.push(...products.filter((product) => kindOf(product) === 'grouped').map(({ id }) => id));
+      await storeRows(
+        tx,
+        products.filter((product) => kindOf(product) !== 'grouped'),
+      );
+      tx.loaders.clear();
+    });
   }
   for (const ids of chunksOf(groups, BATCH)) {
     await storeRows(tx, await typeProducts(tx, ids));

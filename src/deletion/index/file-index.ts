@@ -21,13 +21,8 @@ export const fileIndex: Derivation = {
   async rebuild(tx) {
     await tx.sql`delete from attachment_files`;
     const all = await tx.sql<{ id: number }[]>`select id from posts where type = 'attachment' order by id`;
-    await inLanes(
-      chunksOf(
-        all.map(({ id }) => id),
-        BATCH,
-      ),
-      (ids) => indexFiles(tx, ids),
-    );
+    const ids = all.map(({ id }) => id);
+    await inLanes(chunksOf(ids, BATCH), (batch) => indexFiles(tx, batch));
   },
 };
 
