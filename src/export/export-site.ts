@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import { POST_COLUMNS, type Post } from '../db/rows.js';
 import { badInput, systemCode } from '../errors.js';
 import { WXR_END, WXR_START } from '../formats/wxr/write-wxr.js';
-import { liftLimits } from '../import/bulk-write.js';
+import { liftLimits } from '../import/long-transaction.js';
 import { loadSite } from '../store/load-site.js';
 import type { Scope } from '../store/scope.js';
 import { exportHeader } from './export-header.js';

@@ -1,13 +1,13 @@
 import pLimit from 'p-limit';
-import { only, type Sql } from '../db/connect.js';
 import { PressgateError } from '../errors.js';
 import type { Scope } from '../store/scope.js';
 import { write, type Writer } from '../store/write.js';
-import { removePendingFiles } from './files/pending-files.js';
 import { tryLock } from './import-lock.js';
+import { cancelOnAbort, liftLimits } from './long-transaction.js';
 import { PART_TABLES } from './merge/parts.js';
 import { createNotes } from './notes.js';
 import type { Work } from './source.js';
+import { takeBackSearch, takeBackUnfinished } from './take-back.js';
 
 export interface Watching {
   /** Stops the work, which then changes nothing. */
@@ -22,7 +22,7 @@ export async function bulkWrite<Result>(
   perform: (work: Work) => Promise<Result>,
 ): Promise<Result> {
   const { signal = new AbortController().signal, onProgress } = watching;
-  const { pool, storage } = scope.services;
+  const { pool } = scope.services;
   function progress(step: string, detail?: string): void {
     signal.throwIfAborted();
     onProgress?.(step, detail);
@@ -36,39 +36,23 @@ export async function bulkWrite<Result>(
         { busy: true },
       );
     await liftLimits(tx.sql);
-    const { pid } = only(await tx.sql<{ pid: number }[]>`select pg_backend_pid() as pid`);
-    const cancel = (): void => void pool`select pg_cancel_backend(${pid}::int)`.catch(() => undefined);
-    signal.addEventListener('abort', cancel);
-    try {
+    // Apart from this transaction, which would keep its lock on the search tables.
+    await pool.begin(takeBackSearch);
+    return cancelOnAbort(pool, tx.sql, signal, async () => {
       const result = await perform({ tx, signal, progress, skipped: createNotes(), warnings: createNotes() });
       progress('Committing');
       return result;
-    } finally {
-      signal.removeEventListener('abort', cancel);
-    }
+    });
   }
 
   try {
     return await write(scope, inTransaction);
   } catch (error) {
-    // If another import has begun meanwhile, that one takes them back.
-    await pool
-      .begin(async (sql) => (await tryLock(sql)) && removePendingFiles(sql, storage))
-      .catch((err: unknown) =>
-        scope.log.warn({ err }, 'Could not remove the files of a failed import; the next import will'),
-      );
+    await takeBackUnfinished(scope.services).catch((err: unknown) =>
+      scope.log.warn({ err }, 'Could not clean up after a failed import; the next import will'),
+    );
     throw signal.aborted ? signal.reason : error;
   }
-}
-
-/** Lifts the limits that suit a request, for the rest of the transaction. */
-export async function liftLimits(sql: Sql): Promise<void> {
-  await sql`
-    select set_config(name, value, true)
-    from (values ('statement_timeout', '0'), ('idle_in_transaction_session_timeout', '0'), ('lock_timeout', '0'),
-      ('work_mem', '64MB'), ('jit', 'off'), ('datestyle', 'ISO, YMD')) as settings (name, value)`;
-  await sql`
-    select set_config(name, 'lz4', true) from pg_settings where name = 'default_toast_compression' and 'lz4' = any(enumvals)`;
 }
 
 /** The largest tables that no query reads by an index alone. Vacuuming them would take as long as all the others. */

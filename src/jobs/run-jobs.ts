@@ -13,7 +13,7 @@ import type { App } from '../app.js';
 import { contentJobs } from '../content/jobs.js';
 import { jobQueueUrl } from '../db/job-queue-url.js';
 import { deletionJobs } from '../deletion/jobs.js';
-import { sweepImportsJob } from '../import/files/pending-files.js';
+import { sweepImportsJob } from '../import/take-back.js';
 import { mediaJobs } from '../media/jobs.js';
 import { pluginJobs } from '../plugins/jobs.js';
 import { shopJobs } from '../shop/jobs.js';

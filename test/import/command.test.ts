@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import fs from 'node:fs';
-import { sweepImportsJob } from '../../src/import/files/pending-files.js';
+import { sweepImportsJob } from '../../src/import/take-back.js';
 import { BIN, eventually, pressgate } from '../support/command.js';
 import {
   attachment,

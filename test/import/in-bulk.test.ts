@@ -203,7 +203,7 @@ test("batches and new words are looked up by index, also under PostgreSQL's defa
       await sql`set local random_page_cost = 4`;
       await sql`alter table posts disable trigger search_after_insert`;
       const before = await tableScans();
-      await storePosts({ tx: { sql }, progress: () => undefined });
+      await storePosts({ tx: { sql }, progress: () => undefined }, sql);
 
       // The posts and their meta are read through once, to size the batches.
       expect(await tableScans()).toBe(before + 2);

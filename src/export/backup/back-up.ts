@@ -1,7 +1,8 @@
 import { Header, Pax } from 'tar';
 import type { Sql } from '../../db/connect.js';
 import { PressgateError } from '../../errors.js';
-import { liftLimits, type Watching } from '../../import/bulk-write.js';
+import type { Watching } from '../../import/bulk-write.js';
+import { liftLimits } from '../../import/long-transaction.js';
 import type { Storage } from '../../storage/storage.js';
 import type { Scope } from '../../store/scope.js';
 import { writeWhole } from '../write-whole.js';

@@ -2,9 +2,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Sql } from '../../db/connect.js';
 import type { Storage, StoredFile } from '../../storage/storage.js';
-import type { Job } from '../../store/jobs.js';
 import { defineLoader, type Loader } from '../../store/loader.js';
-import { tryLock } from '../import-lock.js';
 
 const DRAFT = /(?:^|\/)\.[\da-f-]{36}\.part$/;
 /** A draft that stands still for this long has no writer. */
@@ -17,18 +15,6 @@ export const isFilePending: Loader<string, boolean> = defineLoader(async ({ sql 
       and (was_missing or not exists (select from attachment_files where path = key collate "C"))`;
   return keys.map((key) => rows.some((row) => row.key === key));
 });
-
-/** Cleans up after an import or a restore that was killed. */
-export const sweepImportsJob: Job = {
-  name: 'sweep_unfinished_imports',
-  schedule: '*/5 * * * *',
-  atStart: true,
-  async run({ services: { pool, storage } }) {
-    // Taking the lock for nothing could turn an import away.
-    if ((await pool`select from imported_files where pending limit 1`).length === 0) return;
-    await pool.begin(async (sql) => (await tryLock(sql)) && removePendingFiles(sql, storage));
-  },
-};
 
 /** Takes back the files of an import that did not commit. Only call it while holding the import lock. */
 export async function removePendingFiles(sql: Sql, storage: Storage): Promise<void> {

@@ -20,17 +20,17 @@ export async function mergeFirst(run: Run, { isEmpty }: { isEmpty: boolean }): P
   const remembered = PART_TABLES.filter((part) => !isInBulk || !STORED_IN_BATCHES.includes(part));
   await sql.unsafe(`insert into imported_parts ${stagedPartsSql(remembered)}`);
   const localEdits = isEmpty ? await stageLocalUsers(run) : [];
-  if (isInBulk) await loadInBulk(run, () => replaceRows(run, isInBulk), { isEmpty });
-  else await replaceRows(run, isInBulk).then(() => rebuildDerived(run));
+  if (isInBulk) await loadInBulk(run, (search) => replaceRows(run, () => storePosts(run, search)), { isEmpty });
+  else await replaceRows(run).then(() => rebuildDerived(run));
   return { localEdits };
 }
 
 /** In the order of the tables, which a foreign key that an operator has added may rely on. */
-async function replaceRows(run: Run, isInBulk: boolean): Promise<void> {
+async function replaceRows(run: Run, storeInBatches?: () => Promise<void>): Promise<void> {
   const { sql } = run.tx;
   for (const part of PART_TABLES) {
-    if (isInBulk && part === POSTS) await storePosts(run);
-    if (isInBulk && STORED_IN_BATCHES.includes(part)) continue;
+    if (part === POSTS) await storeInBatches?.();
+    if (storeInBatches && STORED_IN_BATCHES.includes(part)) continue;
     run.progress('Storing', part.table.replace('_', ' '));
     // TRUNCATE would hold up readers.
     await sql`delete from ${sql(part.table)}`;

@@ -26,11 +26,12 @@ export const SEARCHED_COLUMNS = `
 export interface SplitPosts {
   /** Has PostgreSQL hash the words that are new. */
   learn(): Promise<void>;
-  /** Their rows for `SEARCH_TABLE`, once the words are learnt. */
+  /** Their rows for `SEARCH_COPY`, once the words are learnt. */
   toRows(): Promise<BinaryRows>;
 }
 
-export const SEARCH_TABLE = 'post_search (id, protected, words, title, excerpt, content)';
+export const SEARCH_TABLES = ['post_search', 'search_words'];
+export const SEARCH_COPY = 'post_search (id, protected, words, title, excerpt, content)';
 
 /**
  * Prepares posts for a search index that began empty. PostgreSQL takes a microsecond for each word that it splits off and

@@ -11,7 +11,7 @@ import {
 import { batchesOf, inBoundedLanes, type Batch } from '../../store/in-lanes.js';
 import type { Work } from '../source.js';
 import { POST_META, POSTS, storeRangeSql } from './parts.js';
-import { createSplitter, finishSearch, SEARCH_TABLE, SEARCHED_COLUMNS, type Searched } from './search-rows.js';
+import { createSplitter, SEARCH_COPY, SEARCHED_COLUMNS, type Searched } from './search-rows.js';
 
 /** Smaller ones would bloat the search table: each COPY adds 64 pages at a time, and the next does not use the rest. */
 const BATCH_BYTES = 2_000_000;
@@ -29,19 +29,22 @@ const STORE_META = `${storeRangeSql(POST_META)}
 
 /**
  * Replaces all posts and their meta with the staged ones, and makes their hashes, search index and references in the same
- * pass. PostgreSQL stores one batch while this process splits another into words and scans it.
+ * pass. PostgreSQL stores one batch while this process splits another into words and scans it. The search tables
+ * are written through `search`, which may be a second transaction.
  */
-export async function storePosts({ tx: { sql }, progress }: Work): Promise<void> {
+export async function storePosts({ tx: { sql }, progress }: Work, search: Sql): Promise<void> {
   for (const { table } of STORED_IN_BATCHES) await sql`delete from ${sql(table)}`;
   await sql`delete from media_references where holder_kind = 'post'`;
+  await search`delete from post_search`;
   const batches = await batchesOf(sql, scannedSizes(sql, 'post', 'staged_'), BATCH_BYTES);
   // No statement can be sent behind a COPY.
   const inTurn = pLimit(1);
+  const inSearchTurn = search === sql ? inTurn : pLimit(1);
   // Batches that shared this process would end together, and leave PostgreSQL waiting until then.
   const compute = pLimit(1);
-  const split = createSplitter(sql);
+  const split = createSplitter(search);
   // The planner knows little of these tables, and might read through one for each batch or each new word.
-  await sql`set local enable_seqscan = off`;
+  for (const each of [sql, search]) await each`set local enable_seqscan = off`;
   await inBoundedLanes(batches, async (batch) => {
     progress('Storing', 'posts');
     const { references, words } = await inTurn(() => store(sql, batch)).then(([posts, meta]) =>
@@ -50,13 +53,12 @@ export async function storePosts({ tx: { sql }, progress }: Work): Promise<void>
         words: await split(posts),
       })),
     );
-    await inTurn(() => words.learn());
-    const searched = await compute(() => words.toRows());
-    await inTurn(() => searched.copyTo(sql, sql.unsafe(SEARCH_TABLE)));
+    await inSearchTurn(() => words.learn());
+    const searched = await words.toRows();
+    await inSearchTurn(() => searched.copyTo(search, search.unsafe(SEARCH_COPY)));
     await inTurn(() => references.copyTo(sql, sql.unsafe(REFERENCE_TABLE)));
   });
-  await sql`set local enable_seqscan to default`;
-  await finishSearch(sql);
+  for (const each of [sql, search]) await each`set local enable_seqscan to default`;
 }
 
 const toHolder = ({ protected: _, foldedTitle, foldedExcerpt, foldedContent, ...holder }: StoredPost): Holder => holder;
