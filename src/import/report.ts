@@ -74,7 +74,7 @@ export async function warnOfLimits({ tx: { sql }, warnings }: Run, kind: SourceK
 export async function findMissingFiles({ sql, services: { storage } }: Scope): Promise<ImportReport['missingFiles']> {
   const notes = createNotes();
   const unknown = sql<{ folder: string; paths: string[] }[]>`
-    select regexp_replace(path, '/?[^/]*$', '') as folder, array_agg(distinct path order by path) as paths
+    select left(path, -1 - length(split_part(path, '/', -1))) as folder, array_agg(distinct path order by path) as paths
     from attachment_files where not exists (select from imported_files where key = path collate "default")
     group by 1 order by 1`;
   for await (const rows of unknown.cursor(10)) {

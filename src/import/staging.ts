@@ -36,6 +36,7 @@ export interface Staging {
   close(): Promise<void>;
 }
 
+/** For each table, since a COPY of many short rows costs some milliseconds to set up. */
 const BATCH_BYTES = 2_000_000;
 /** PostgreSQL falls behind on a dump's many short rows of meta, and catches up during the posts. */
 const BACKLOG_BYTES = 40_000_000;
@@ -64,7 +65,7 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
   // An item's `site` is its place in the export file.
   await sql`create temp table staged_items (site int, url text, is_sticky boolean) on commit drop`;
   await sql`create temp table staged_outlines (kind text, id bigint) on commit drop`;
-  let waiting = new Map<string, BinaryRows>();
+  const waiting = new Map<string, BinaryRows>();
   let rank = 0;
   let isClosed = false;
   let sending: Promise<void> = Promise.resolve();
@@ -76,13 +77,12 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
     return rows;
   }
 
-  function send(): Promise<void> {
-    const batch = waiting;
-    waiting = new Map();
-    sending = sending.then(() => (isClosed ? undefined : copy(sql, batch)));
+  function send(table: string, rows: BinaryRows): void {
+    waiting.delete(table);
+    sending = sending.then(() => (isClosed ? undefined : rows.copyTo(sql, sql`${sql(`staged_${table}`)}`)));
     // PostgreSQL takes this batch while the next ones are read. A failure surfaces at a later wait.
     sending.catch(() => undefined);
-    return sending;
+    backlog.push({ bytes: rows.size, sent: sending });
   }
 
   function add(table: StagedName, cells: readonly Cell[], { site = 0, line, replaces }: Origin = {}): void {
@@ -107,12 +107,13 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
     async drain() {
       // Rows that are on their way to PostgreSQL only move between turns.
       await setImmediate();
-      const bytes = [...waiting.values()].reduce((sum, { size }) => sum + size, 0);
-      if (bytes < BATCH_BYTES) return;
-      backlog.push({ bytes, sent: send() });
+      for (const [table, rows] of waiting) if (rows.size >= BATCH_BYTES) send(table, rows);
       while (backlog.reduce((sum, batch) => sum + batch.bytes, 0) > BACKLOG_BYTES) await backlog.shift()?.sent;
     },
-    flush: send,
+    flush() {
+      for (const [table, rows] of waiting) send(table, rows);
+      return sending;
+    },
     close() {
       isClosed = true;
       return sending.catch(() => undefined);
@@ -125,10 +126,6 @@ export async function analyzeStaged(sql: Sql, tables: string): Promise<void> {
   await sql`set local default_statistics_target = 10`;
   await sql.unsafe(`analyze ${tables}`);
   await sql`set local default_statistics_target to default`;
-}
-
-async function copy(sql: Sql, batch: ReadonlyMap<string, BinaryRows>): Promise<void> {
-  for (const [table, rows] of batch) await rows.copyTo(sql, sql`${sql(`staged_${table}`)}`);
 }
 
 function addCell(

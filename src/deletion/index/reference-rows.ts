@@ -1,4 +1,4 @@
-import { BinaryRows } from '../../db/binary-rows.js';
+import type { BinaryRows } from '../../db/binary-rows.js';
 import type { Sql } from '../../db/connect.js';
 import type { OwnerKind } from '../../db/rows.js';
 import { fileFamily } from '../../references/file-family.js';
@@ -41,8 +41,7 @@ export async function insertReferences(sql: Sql, rows: readonly ReferenceRow[]):
 }
 
 /** For a COPY to `REFERENCE_TABLE`, which costs less than `insertReferences` but needs the connection to itself. */
-export function toBinaryRows(references: readonly ReferenceRow[]): BinaryRows {
-  const rows = new BinaryRows();
+export function addBinaryRows(rows: BinaryRows, references: readonly ReferenceRow[]): void {
   for (const { holderKind, holderId, holderName, field, kind, certain, targetId, path } of references) {
     rows.row(9).text(holderKind).bigint(holderId).text(holderName).text(field).text(kind).boolean(certain);
     if (targetId === null) rows.null();
@@ -50,5 +49,4 @@ export function toBinaryRows(references: readonly ReferenceRow[]): BinaryRows {
     if (path === null) rows.null().null();
     else rows.text(path).text(fileFamily(path));
   }
-  return rows;
 }

@@ -1,6 +1,7 @@
 import pLimit from 'p-limit';
+import { BinaryRows } from '../../db/binary-rows.js';
 import type { Sql } from '../../db/connect.js';
-import { REFERENCE_TABLE, toBinaryRows } from '../../deletion/index/reference-rows.js';
+import { addBinaryRows, REFERENCE_TABLE } from '../../deletion/index/reference-rows.js';
 import {
   SCANNED_COLUMNS,
   scanHolders,
@@ -13,7 +14,7 @@ import type { Work } from '../source.js';
 import { POST_META, POSTS, storeRangeSql } from './parts.js';
 import { createSplitter, SEARCH_COPY, SEARCHED_COLUMNS, type Searched } from './search-rows.js';
 
-/** Smaller ones would bloat the search table: each COPY adds 64 pages at a time, and the next does not use the rest. */
+/** Smaller ones would bloat the tables: each COPY adds 64 pages at a time, and the next does not use the rest. */
 const BATCH_BYTES = 2_000_000;
 
 /** The tables that `storePosts` fills and remembers. */
@@ -43,21 +44,30 @@ export async function storePosts({ tx: { sql }, progress }: Work, search: Sql): 
   // Batches that shared this process would end together, and leave PostgreSQL waiting until then.
   const compute = pLimit(1);
   const split = createSplitter(search);
+  let references = new BinaryRows();
+  function sendReferences(): Promise<void> {
+    const rows = references;
+    references = new BinaryRows();
+    return inTurn(() => rows.copyTo(sql, sql.unsafe(REFERENCE_TABLE)));
+  }
+
   // The planner knows little of these tables, and might read through one for each batch or each new word.
   for (const each of [sql, search]) await each`set local enable_seqscan = off`;
   await inBoundedLanes(batches, async (batch) => {
     progress('Storing', 'posts');
-    const { references, words } = await inTurn(() => store(sql, batch)).then(([posts, meta]) =>
-      compute(async () => ({
-        references: toBinaryRows(await scanHolders('post', posts.map(toHolder), meta)),
-        words: await split(posts),
-      })),
+    const words = await inTurn(() => store(sql, batch)).then(([posts, meta]) =>
+      compute(async () => {
+        const found = await scanHolders('post', posts.map(toHolder), meta);
+        addBinaryRows(references, found);
+        return split(posts);
+      }),
     );
     await inSearchTurn(() => words.learn());
     const searched = await words.toRows();
     await inSearchTurn(() => searched.copyTo(search, search.unsafe(SEARCH_COPY)));
-    await inTurn(() => references.copyTo(sql, sql.unsafe(REFERENCE_TABLE)));
+    if (references.size >= BATCH_BYTES) await sendReferences();
   });
+  await sendReferences();
   for (const each of [sql, search]) await each`set local enable_seqscan to default`;
 }
 
