@@ -1,11 +1,11 @@
+import { analyzeRoughly } from './analyze-roughly.js';
 import type { Run } from './source.js';
 import { STAGED, STAGED_NAMES } from './staged-tables.js';
-import { analyzeStaged } from './staging.js';
 
 /** Makes the staged rows fit our tables: one row for each key, a date for each post, and terms in one table. */
 export async function settleStaged(run: Run): Promise<void> {
   const { sql } = run.tx;
-  await analyzeStaged(sql, STAGED_NAMES.map((name) => `staged_${name} (${STAGED[name].key}, rank)`).join(', '));
+  await analyzeRoughly(sql, STAGED_NAMES.map((name) => `staged_${name} (${STAGED[name].key}, rank)`).join(', '));
   await numberNewRows(run);
   await dropRepeats(run);
 

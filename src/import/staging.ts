@@ -121,13 +121,6 @@ export async function createStaging(sql: Sql, repaired: Notes): Promise<Staging>
   };
 }
 
-/** Plans over staged rows turn on little more than their number, which a tenth of the usual sample tells as well. */
-export async function analyzeStaged(sql: Sql, tables: string): Promise<void> {
-  await sql`set local default_statistics_target = 10`;
-  await sql.unsafe(`analyze ${tables}`);
-  await sql`set local default_statistics_target to default`;
-}
-
 function addCell(
   rows: BinaryRows,
   column: StagedColumn,

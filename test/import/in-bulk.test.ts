@@ -182,6 +182,26 @@ test("a large import stores users before the posts that an operator's foreign ke
   }
 });
 
+test('an account made before a large import survives it, and a mirror after it', async () => {
+  const rows = { users: [{ id: 1, login: 'ann' }], posts, options: { home: 'https://bulk.example' } };
+  const site = await startSite('blank');
+  try {
+    await site.sql`insert into users (login, slug) values ('local', 'local')`;
+    await site.sql`insert into user_meta (owner_id, key, value) select id, 'nickname', 'Lo' from users`;
+    await importRows(site.system(), rows);
+    await importRows(site.system(), rows, { mirror: true, allowLargeRemoval: true });
+
+    const users =
+      await site.sql`select login, value from users left join user_meta on owner_id = users.id order by 1`.values();
+    expect(users).toEqual([
+      ['ann', null],
+      ['local', 'Lo'],
+    ]);
+  } finally {
+    await site.close();
+  }
+});
+
 test("batches and new words are looked up by index, also under PostgreSQL's default costs", async () => {
   const content = Array.from({ length: 2000 }, (_, n) => `word${n}`).join(' ');
   const site = await startSite('blank');

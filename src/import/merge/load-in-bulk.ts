@@ -3,12 +3,15 @@ import { referenceIndex, referencesBesidePosts } from '../../deletion/index/refe
 import { allDone } from '../../store/all-done.js';
 import type { Work } from '../source.js';
 import { rebuildDerived } from './derive.js';
+import { PART_TABLES, POST_META, POSTS } from './parts.js';
+import { replaceTables } from './replace-tables.js';
 import { finishSearch, SEARCH_TABLES } from './search-rows.js';
 import { withSearchTransaction } from './search-transaction.js';
 import { areKeysReliedOn, setIndexesAside } from './set-indexes-aside.js';
+import { storePosts } from './store-posts.js';
 
 /** The tables that grow with a site. */
-const CONTENT_TABLES = ['posts', 'post_meta', 'post_terms', 'comments', 'comment_meta', 'user_meta'];
+const CONTENT_TABLES = ['posts', 'post_meta', 'post_terms', 'comments', 'comment_meta', 'user_meta', 'imported_parts'];
 const DERIVED_TABLES = ['media_references', 'attachment_files'];
 
 /** The triggers of `posts` whose work a bulk load does itself. */
@@ -20,8 +23,8 @@ const TRIGGERS = [
   'terms_after_insert',
 ];
 
-/** Replaces all content with the help of `storePosts`, which writes the search tables through `search`. */
-type Store = (search: Sql) => Promise<void>;
+const BEFORE_POSTS = PART_TABLES.slice(0, PART_TABLES.indexOf(POSTS));
+const AFTER_POSTS = PART_TABLES.slice(PART_TABLES.indexOf(POST_META) + 1);
 
 /** Only the tables' owner may set their triggers and indexes aside. */
 export async function mayLoadInBulk(sql: Sql): Promise<boolean> {
@@ -29,21 +32,23 @@ export async function mayLoadInBulk(sql: Sql): Promise<boolean> {
 }
 
 /**
- * Runs `store`, and makes the rest of what is derived from the content. Indexes are much quicker to build afterwards than to
+ * Replaces all content with the staged site's, and makes what is derived from it. Indexes are much quicker to build afterwards than to
  * keep up row by row, but that holds up readers until the commit, so it is only done where they have nothing to see.
  */
-export async function loadInBulk(work: Work, store: Store, { isEmpty }: { isEmpty: boolean }): Promise<void> {
+export async function loadInBulk(work: Work, { isEmpty }: { isEmpty: boolean }): Promise<void> {
   const { sql } = work.tx;
   if (isEmpty && !(await areKeysReliedOn(sql, [...CONTENT_TABLES, ...DERIVED_TABLES, ...SEARCH_TABLES])))
-    return loadThenIndex(work, store);
+    return loadThenIndex(work);
   await switchTriggers(sql, 'disable');
-  await store(sql);
+  await replaceTables(work, BEFORE_POSTS);
+  await storePosts(work, sql);
   await finishSearch(sql);
+  await replaceTables(work, AFTER_POSTS);
   await deriveTheRest(work);
   await switchTriggers(sql, 'enable');
 }
 
-async function loadThenIndex(work: Work, store: Store): Promise<void> {
+async function loadThenIndex(work: Work): Promise<void> {
   const { tx, progress } = work;
   const { sql } = tx;
   // All before any work, since a reader could else hold one that is needed later while it waits for another.
@@ -53,10 +58,12 @@ async function loadThenIndex(work: Work, store: Store): Promise<void> {
     const indexSearch = await setIndexesAside(search, SEARCH_TABLES);
     const indexDerived = await setIndexesAside(sql, DERIVED_TABLES);
     const indexContent = await setIndexesAside(sql, CONTENT_TABLES);
-    await store(search);
+    await replaceTables(work, BEFORE_POSTS);
+    await storePosts(work, search);
     await allDone([
       indexSearch(progress).then(() => finishSearch(search)),
-      indexContent(progress)
+      replaceTables(work, AFTER_POSTS)
+        .then(() => indexContent(progress))
         .then(() => deriveTheRest(work))
         .then(() => indexDerived(progress)),
     ]);

@@ -1,6 +1,7 @@
 import { BinaryRows } from '../../db/binary-rows.js';
 import type { Sql } from '../../db/connect.js';
 import { mapInTurns } from '../../store/in-lanes.js';
+import { analyzeRoughly } from '../analyze-roughly.js';
 import { createVocabulary } from './vocabulary.js';
 
 /** A batch that finds more words than this in the vocabulary starts a new one, so that memory stays flat. */
@@ -64,7 +65,8 @@ export function createSplitter(sql: Sql): (posts: readonly Searched[]) => Promis
 /** Readies the index for searches, each of which would read through the entries that are left pending. */
 export async function finishSearch(sql: Sql): Promise<void> {
   await sql`select gin_clean_pending_list(to_regclass(name)) from unnest('{post_search_by_word,search_words_by_trigram}'::text[]) name`;
-  await sql`analyze post_search (id, protected), search_words`;
+  await analyzeRoughly(sql, 'post_search (id, protected)');
+  await sql`analyze search_words`;
 }
 
 async function learnWords(sql: Sql, words: readonly string[]): Promise<number[]> {

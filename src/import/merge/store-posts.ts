@@ -17,9 +17,6 @@ import { createSplitter, SEARCH_COPY, SEARCHED_COLUMNS, type Searched } from './
 /** Smaller ones would bloat the tables: each COPY adds 64 pages at a time, and the next does not use the rest. */
 const BATCH_BYTES = 2_000_000;
 
-/** The tables that `storePosts` fills and remembers. */
-export const STORED_IN_BATCHES = [POSTS, POST_META];
-
 type StoredPost = Holder & Searched;
 
 const STORE_POSTS = `${storeRangeSql(POSTS)} select id, ${SCANNED_COLUMNS.post}, ${SEARCHED_COLUMNS} from batch`;
@@ -34,7 +31,7 @@ const STORE_META = `${storeRangeSql(POST_META)}
  * are written through `search`, which may be a second transaction.
  */
 export async function storePosts({ tx: { sql }, progress }: Work, search: Sql): Promise<void> {
-  for (const { table } of STORED_IN_BATCHES) await sql`delete from ${sql(table)}`;
+  for (const { table } of [POSTS, POST_META]) await sql`delete from ${sql(table)}`;
   await sql`delete from media_references where holder_kind = 'post'`;
   await search`delete from post_search`;
   const batches = await batchesOf(sql, scannedSizes(sql, 'post', 'staged_'), BATCH_BYTES);

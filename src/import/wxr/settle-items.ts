@@ -1,6 +1,6 @@
 import type { Sql } from '../../db/connect.js';
+import { analyzeRoughly } from '../analyze-roughly.js';
 import type { Run } from '../source.js';
-import { analyzeStaged } from '../staging.js';
 import { assignIds, highestId } from './assign-ids.js';
 
 interface Unnumbered {
@@ -15,7 +15,7 @@ interface Unnumbered {
  */
 export async function settleItems(run: Run): Promise<void> {
   const { sql } = run.tx;
-  await analyzeStaged(sql, 'staged_posts (id, site), staged_term_links, staged_comments (id, site)');
+  await analyzeRoughly(sql, 'staged_posts (id, site), staged_term_links, staged_comments (id, site)');
   // A menu item belongs to one menu, so the same one in another menu is another item.
   await sql`
     create temp table doubtful on commit drop as
