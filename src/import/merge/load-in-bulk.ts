@@ -60,13 +60,15 @@ async function loadThenIndex(work: Work): Promise<void> {
     const indexContent = await setIndexesAside(sql, CONTENT_TABLES);
     await replaceTables(work, BEFORE_POSTS);
     await storePosts(work, search);
-    await allDone([
-      indexSearch(progress).then(() => finishSearch(search)),
-      replaceTables(work, AFTER_POSTS)
-        .then(() => indexContent(progress))
-        .then(() => deriveTheRest(work))
-        .then(() => indexDerived(progress)),
-    ]);
+    async function finishContent(): Promise<void> {
+      // This makes room on the disk for the indexes.
+      await sql`truncate staged_posts, staged_post_meta`;
+      await replaceTables(work, AFTER_POSTS);
+      await indexContent(progress);
+      await deriveTheRest(work);
+      await indexDerived(progress);
+    }
+    await allDone([finishContent(), indexSearch(progress).then(() => finishSearch(search))]);
     // Coming last, this also keeps the search tables from being committed for an import that has lost its connection.
     await switchTriggers(sql, 'enable');
   });
