@@ -34,11 +34,8 @@ export async function checkSite(sql: Sql, moved = false): Promise<Situation> {
 
   const earlier = await readInstallation<ImportFact>(sql, 'import');
   if (!earlier) {
-    if ((await sql`select from posts limit 1`).length === 0) return { holds: 'nothing', address };
-    throw new PressgateError(
-      'CONFLICT',
-      `This installation has posts of its own, so the source is a different site. ${ELSEWHERE}`,
-    );
+    await refuseOwnPosts(sql);
+    return { holds: 'nothing', address };
   }
   if (!moved && !isSameAddress(address, earlier.address)) {
     const message = `This installation holds ${earlier.address}, and the source is a different site: ${address}. ${ELSEWHERE} If it is the same site at a new address, add --moved.`;
@@ -56,4 +53,13 @@ export async function checkSite(sql: Sql, moved = false): Promise<Situation> {
     throw new PressgateError('CONFLICT', message);
   }
   return { holds: 'same site', earlier, address: address || earlier.address };
+}
+
+/** For an installation that nothing was imported into. */
+export async function refuseOwnPosts(sql: Sql): Promise<void> {
+  if ((await sql`select from posts limit 1`).length === 0) return;
+  throw new PressgateError(
+    'CONFLICT',
+    `This installation has posts of its own, so the source is a different site. ${ELSEWHERE}`,
+  );
 }

@@ -8,6 +8,9 @@ export async function liftLimits(sql: Sql): Promise<void> {
       ('work_mem', '64MB'), ('jit', 'off'), ('datestyle', 'ISO, YMD')) as settings (name, value)`;
   await sql`
     select set_config(name, 'lz4', true) from pg_settings where name = 'default_toast_compression' and 'lz4' = any(enumvals)`;
+  // Else the statement of a killed process runs to its end, and keeps its locks. Windows cannot check.
+  await sql`
+    do $$ begin set local client_connection_check_interval = '1s'; exception when invalid_parameter_value then null; end $$`;
 }
 
 /** While `work` runs, the signal cancels the statement that the transaction is running. */

@@ -1,8 +1,11 @@
-import type { Sql } from '../db/connect.js';
+import type { Pool, Sql } from '../db/connect.js';
+import { systemCode } from '../errors.js';
 import type { Job } from '../store/jobs.js';
 import type { Services } from '../store/scope.js';
 import { removePendingFiles } from './files/pending-files.js';
 import { tryLock } from './import-lock.js';
+
+const LOCK_NOT_AVAILABLE = '55P03';
 
 /** Cleans up after an import or a restore that was killed. */
 export const sweepImportsJob: Job = {
@@ -13,7 +16,7 @@ export const sweepImportsJob: Job = {
     const { pool } = services;
     // Taking the lock for nothing could turn an import away.
     const hasFiles = (await pool`select from imported_files where pending limit 1`).length > 0;
-    if (hasFiles || (await hasStraySearch(pool))) await takeBackUnfinished(services);
+    if (hasFiles || (await hasStraySearchNow(pool))) await takeBackUnfinished(services);
   },
 };
 
@@ -34,6 +37,19 @@ export async function takeBackSearch(transaction: Sql): Promise<void> {
   // A post that is being saved may rely on a word that it found there.
   await transaction`lock table search_words in exclusive mode`;
   await transaction`delete from search_words where not exists (select from posts)`;
+}
+
+/** Without waiting for an import that is running, or taking its tables in another order than it does. */
+async function hasStraySearchNow(pool: Pool): Promise<boolean> {
+  try {
+    return await pool.begin(async (sql) => {
+      await sql`lock table posts, post_search in access share mode nowait`;
+      return hasStraySearch(sql);
+    });
+  } catch (error) {
+    if (systemCode(error) === LOCK_NOT_AVAILABLE) return false;
+    throw error;
+  }
 }
 
 /** The first row tells, since a post that was written here afterwards has a higher ID than any of the source's. */

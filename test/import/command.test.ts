@@ -102,11 +102,13 @@ describe('an import that is stopped after copying its files', () => {
       await sweepImportsJob.run(site.system());
       expect([await filesOf(site), await statuses()]).toEqual([FILES, [404, 404]]);
       running.child.kill(signal);
-      return await running.exited;
+      const exit = await running.exited;
+      // Its statement ends too, though what it waits for is still held.
+      await site.sql`select pg_advisory_xact_lock(hashtext('pressgate:import'))`;
+      return exit;
     } finally {
       await other`rollback`;
       other.release();
-      await site.sql`select pg_advisory_xact_lock(hashtext('pressgate:import'))`;
     }
   }
 

@@ -1,3 +1,4 @@
+import { lockUndo } from '../../src/deletion/undo/purge.js';
 import { importRows } from '../../src/import/import-rows.js';
 import { sweepImportsJob } from '../../src/import/take-back.js';
 import { eventually } from '../support/command.js';
@@ -38,6 +39,17 @@ const lockers = (table, granted) => site.sql`
   where database = (select oid from pg_database where datname = current_database())
     and relation = ${table}::regclass and mode = 'AccessExclusiveLock' and granted = ${granted}`;
 
+/** What the statements that begin so are waiting for. */
+const waits = async (pattern) =>
+  (
+    await site.sql`
+      select wait_event from pg_stat_activity where datname = current_database() and query ilike ${pattern}
+      order by wait_event collate "C"`
+  ).map(({ waitEvent }) => waitEvent);
+
+const writePost = (sql) => sql`
+  insert into posts (type, status, date, modified, title) values ('post', 'publish', ${date}, ${date}, 'Harbour') returning id`;
+
 describe('a large first import', () => {
   test('writes the search tables in a second transaction', async () => {
     await start();
@@ -61,6 +73,29 @@ describe('a large first import', () => {
     });
     await importing;
     expect([await transactions(), await found('word2099')]).toEqual([1, [2099]]);
+  });
+
+  test("makes do with one if an operator's event trigger writes", async () => {
+    await start();
+    await site.sql.unsafe(`
+      create table edition as select 0 as number;
+      create function note() returns event_trigger language plpgsql as $$ begin update edition set number = number + 1; end $$;
+      create event trigger note on ddl_command_end execute function note()`);
+    await importRows(site.system(), rows);
+    expect([await transactions(), await found('word2099')]).toEqual([1, [2099]]);
+  });
+
+  test('is refused if a post is written while it copies files', async () => {
+    await start();
+    let outcome;
+    await site.sql.begin(async (writer) => {
+      await lockUndo(writer);
+      outcome = importRows(site.system(), rows).catch((error) => error);
+      await eventually(async () => (await waits('%')).includes('advisory'));
+      await writePost(writer);
+    });
+    expect((await outcome).message).toMatch(/has posts of its own/);
+    expect(await found('harbour')).toHaveLength(1);
   });
 
   test('changes nothing if it fails after the search tables were committed', async () => {
@@ -91,11 +126,9 @@ describe('a large first import', () => {
     await site.sql.begin(async (gate) => {
       await gate`select pg_advisory_xact_lock(1)`;
       outcome = importRows(site.system(), rows, { signal: controller.signal }).catch((error) => error);
-      await eventually(async () => {
-        const waits = await site.sql`
-          select wait_event from pg_stat_activity where datname = current_database() and query ilike 'create index%' order by wait_event collate "C"`;
-        return waits.map(({ waitEvent }) => waitEvent).join() === 'ClientRead,advisory';
-      });
+      await eventually(async () => (await waits('create index%')).join() === 'ClientRead,advisory');
+      // A server's sweep neither waits for the import nor disturbs it.
+      await sweepImportsJob.run(site.system());
       await disturb(controller);
       if (controller.signal.aborted) await outcome;
     });
@@ -126,8 +159,7 @@ describe('the search rows of an import that was killed between its two commits',
 
   test('go without those of a post that was written since', async () => {
     await leaveStrayRows();
-    const [{ id }] = await site.sql`
-      insert into posts (type, status, date, modified, title) values ('post', 'publish', ${date}, ${date}, 'Harbour') returning id`;
+    const [{ id }] = await writePost(site.sql);
     await sweepImportsJob.run(site.system());
     expect([await found('harbour'), (await stored()).searched]).toEqual([[id], 1]);
   });

@@ -7,14 +7,14 @@ import { PART_TABLES, POST_META, POSTS } from './parts.js';
 import { replaceTables } from './replace-tables.js';
 import { finishSearch, SEARCH_TABLES } from './search-rows.js';
 import { withSearchTransaction } from './search-transaction.js';
-import { areKeysReliedOn, setIndexesAside } from './set-indexes-aside.js';
 import { storePosts } from './store-posts.js';
+import { areKeysReliedOn, stripTables } from './strip-tables.js';
 
 /** The tables that grow with a site. */
 const CONTENT_TABLES = ['posts', 'post_meta', 'post_terms', 'comments', 'comment_meta', 'user_meta', 'imported_parts'];
 const DERIVED_TABLES = ['media_references', 'attachment_files'];
 
-/** The triggers of `posts` whose work a bulk load does itself. */
+/** The triggers of `posts` whose work a bulk load does itself. They stay off for the derivations, none of which writes a post's text. */
 const TRIGGERS = [
   'search_after_insert',
   'search_after_update',
@@ -49,15 +49,15 @@ export async function loadInBulk(work: Work, { isEmpty }: { isEmpty: boolean }):
 }
 
 async function loadThenIndex(work: Work): Promise<void> {
-  const { tx, progress } = work;
+  const { tx, progress, signal } = work;
   const { sql } = tx;
   // All before any work, since a reader could else hold one that is needed later while it waits for another.
   await sql.unsafe(`lock table ${[...CONTENT_TABLES, ...DERIVED_TABLES].join(', ')}, post_counts`);
   await withSearchTransaction(work, async (search) => {
     await switchTriggers(sql, 'disable');
-    const indexSearch = await setIndexesAside(search, SEARCH_TABLES);
-    const indexDerived = await setIndexesAside(sql, DERIVED_TABLES);
-    const indexContent = await setIndexesAside(sql, CONTENT_TABLES);
+    const indexSearch = await stripTables(search, SEARCH_TABLES);
+    const indexDerived = await stripTables(sql, DERIVED_TABLES);
+    const indexContent = await stripTables(sql, CONTENT_TABLES);
     await replaceTables(work, BEFORE_POSTS);
     await storePosts(work, search);
     async function finishContent(): Promise<void> {
@@ -68,7 +68,8 @@ async function loadThenIndex(work: Work): Promise<void> {
       await deriveTheRest(work);
       await indexDerived(progress);
     }
-    await allDone([finishContent(), indexSearch(progress).then(() => finishSearch(search))]);
+    const quietly = (): void => signal.throwIfAborted();
+    await allDone([finishContent(), indexSearch(quietly).then(() => finishSearch(search))]);
     // Coming last, this also keeps the search tables from being committed for an import that has lost its connection.
     await switchTriggers(sql, 'enable');
   });

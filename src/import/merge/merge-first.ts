@@ -1,3 +1,4 @@
+import { refuseOwnPosts } from '../check-site.js';
 import type { Run } from '../source.js';
 import { rebuildDerived } from './derive.js';
 import { loadInBulk, mayLoadInBulk } from './load-in-bulk.js';
@@ -21,6 +22,8 @@ interface LocalUsers {
 export async function mergeFirst(run: Run, { isEmpty }: { isEmpty: boolean }): Promise<Merged> {
   const { sql } = run.tx;
   await lockContent(sql);
+  // One may have been written while the files were copied.
+  if (isEmpty) await refuseOwnPosts(sql);
   for (const table of TIED_TO_SITE) await sql`delete from ${sql(table)}`;
   const { kept, replaced } = isEmpty ? await stageLocalUsers(run) : { kept: [], replaced: [] };
   const isLarge = (await sql`select from staged_posts offset ${MANY_POSTS} limit 1`).length > 0;

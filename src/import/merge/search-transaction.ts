@@ -26,8 +26,11 @@ export async function withSearchTransaction(work: Work, fill: (search: Sql) => P
     await cancelOnAbort(services.pool, search, work.signal, () => fill(search));
   }
 
+  // An operator's event trigger would run in both transactions, and could make one wait for the other.
+  const hasEventTriggers = (await sql`select from pg_event_trigger where evtenabled <> 'D'`).length > 0;
   try {
-    if (config.env.PRESSGATE_POOL_SIZE >= CONNECTIONS) return await services.pool.begin(fillBeside);
+    if (config.env.PRESSGATE_POOL_SIZE >= CONNECTIONS && !hasEventTriggers)
+      return await services.pool.begin(fillBeside);
   } catch (err) {
     if (hasBegun) throw err;
     log.debug({ err }, 'The import goes on with one connection');

@@ -17,10 +17,10 @@ export async function areKeysReliedOn(sql: Sql, tables: readonly string[]): Prom
   return uses.length > 0;
 }
 
-export type BuildIndexes = (progress: Work['progress']) => Promise<void>;
+type BuildIndexes = (progress: Work['progress']) => Promise<void>;
 
 /** Empties the tables and drops their indexes. Returns the function that builds those again. */
-export async function setIndexesAside(sql: Sql, tables: readonly string[]): Promise<BuildIndexes> {
+export async function stripTables(sql: Sql, tables: readonly string[]): Promise<BuildIndexes> {
   const indexes = await sql<{ name: string; drop: string; create: string }[]>`
     select indexrelid::regclass::text as name,
       case when indisprimary then format('alter table %s drop constraint %I', indrelid::regclass, conname)
