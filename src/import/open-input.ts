@@ -4,12 +4,13 @@ import { createGunzip } from 'node:zlib';
 import iconv from 'iconv-lite';
 import yauzl from 'yauzl';
 import { badInput, messageOf, PressgateError, systemCode } from '../errors.js';
+import { headOf, tellFormat, type Format } from './tell-format.js';
 
 /** One dump or export file, on the disk or in a zip archive. */
 export interface Input {
   readonly name: string;
-  readonly format: 'dump' | 'wxr';
-  /** Its bytes, unpacked. UTF-16 comes as UTF-8. `onProgress` gets the share that has been read. */
+  readonly format: Format;
+  /** Its bytes, unpacked. UTF-16 and UTF-32 come as UTF-8. `onProgress` gets the share that has been read. */
   read(this: void, onProgress?: (share: number) => void): AsyncIterable<Buffer>;
 }
 
@@ -20,11 +21,17 @@ interface Packed {
 }
 
 const SOURCE_NAME = /\.(?:xml|wxr|sql)(?:\.gz)?$/i;
-const HEAD_BYTES = 65_536;
 /** The text of a much larger chunk would be one of V8's large objects, which makes reading a third slower. */
 const CHUNK_BYTES = 65_536;
 /** A disk that is asked for one chunk at a time leaves the reader waiting. */
 const READ_BYTES = 16 * CHUNK_BYTES;
+/** Each with the bytes of its byte-order mark, or of `<`. */
+const WIDE_ENCODINGS = [
+  ['utf-32le', /^(?:fffe|3c00)0000/],
+  ['utf-32be', /^0000(?:feff|003c)/],
+  ['utf-16le', /^(?:fffe|3c00)/],
+  ['utf-16be', /^(?:feff|003c)/],
+] as const;
 const inOrder = new Intl.Collator('en', { numeric: true });
 
 /** The inputs that these paths name. A folder or a zip archive stands for the dumps and export files in it. */
@@ -34,7 +41,7 @@ export async function findInputs(paths: readonly string[]): Promise<Input[]> {
     const found = await explained(path, () => expand(path));
     if (found.length === 0) throw badInput(`${path} holds no .sql or .xml file.`);
     for (const packed of found) {
-      const format = await explained(packed.name, async () => formatOf(packed.name, await headOf(unpack(packed))));
+      const format = await explained(packed.name, () => tellFormat(packed.name, () => unpack(packed)));
       inputs.push({ name: packed.name, format, read: (onProgress) => unpack(packed, onProgress) });
     }
   }
@@ -100,7 +107,7 @@ async function* unpack({ open, size }: Packed, onProgress?: (share: number) => v
   yield* decoded(counted());
 }
 
-/** Undoes gzip, even twice over, as a browser that saves a compressed download leaves it, and then UTF-16. */
+/** Undoes gzip, even twice over, as a browser that saves a compressed download leaves it, and then UTF-16 or UTF-32. */
 async function* decoded(chunks: AsyncGenerator<Buffer>, depth = 0): AsyncGenerator<Buffer> {
   const first = await chunks.next();
   if (first.done) return;
@@ -112,38 +119,15 @@ async function* decoded(chunks: AsyncGenerator<Buffer>, depth = 0): AsyncGenerat
       await chunks.return(undefined);
     }
   })();
-  const mark = first.value.toString('hex', 0, 2);
-  if (mark === '1f8b' && depth < 3) {
+  const mark = first.value.toString('hex', 0, 4);
+  const [wide] = WIDE_ENCODINGS.find(([, start]) => start.test(mark)) ?? [];
+  if (mark.startsWith('1f8b') && depth < 3) {
     const inflated = pipeline(whole, createGunzip({ chunkSize: CHUNK_BYTES }), () => undefined);
     yield* decoded(inflated[Symbol.asyncIterator]() as AsyncGenerator<Buffer>, depth + 1);
-  } else if (['fffe', 'feff', '3c00', '003c'].includes(mark)) {
-    const decoder = iconv.getDecoder(mark === 'fffe' || mark === '3c00' ? 'utf-16le' : 'utf-16be');
+  } else if (wide) {
+    const decoder = iconv.getDecoder(wide);
     // The byte-order mark tells the reader to disregard the encoding that the text itself declares.
     yield Buffer.from('\uFEFF');
     for await (const chunk of whole) yield Buffer.from(decoder.write(chunk));
   } else yield* whole;
-}
-
-async function headOf(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
-  let head = Buffer.alloc(0);
-  for await (const chunk of chunks) if ((head = Buffer.concat([head, chunk])).length >= HEAD_BYTES) break;
-  return head;
-}
-
-function formatOf(name: string, head: Buffer): Input['format'] {
-  const text = head.toString('latin1').replace(/^(?:\xEF\xBB\xBF|\s)+/, '');
-  if (text === '') throw badInput(`${name} is empty.`);
-  const sql = text.search(/^[ \t]*(?:-- |#|\/\*|(?:INSERT|REPLACE|CREATE|DROP|SET|USE|LOCK|START|TRUNCATE) )/im);
-  const xml = text.search(/<rss[\s>]/);
-  if (xml >= 0 && sql !== 0 && !/\b(?:INSERT|REPLACE) INTO\b/.test(text.slice(0, xml))) return 'wxr';
-  if (sql !== 0 && /<(?:!doctype html|html|body|title|br ?\/?)[\s>]/i.test(text.slice(0, sql < 0 ? undefined : sql))) {
-    const words = /<title[^>]*>([^<]+)/i.exec(text)?.[1] ?? text.slice(0, 2000).replace(/<[^>]*>/g, ' ');
-    const says = words
-      .replace(/[^!-~]+/g, ' ')
-      .trim()
-      .slice(0, 120);
-    throw badInput(`${name} is a web page ("${says}"), not an export. The download failed: sign in and make it again.`);
-  }
-  if (sql >= 0 && !text.startsWith('<')) return 'dump';
-  throw badInput(`${name} is neither a MySQL dump nor a WordPress export file (WXR).`);
 }

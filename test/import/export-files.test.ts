@@ -31,6 +31,8 @@ const FIRST = item(
 );
 const SECOND = item(2, { 'wp:post_parent': 1 });
 const CLEAN = wxrOf([FIRST, SECOND]);
+const HTML_NOTICE = '<br />\n<b>Deprecated</b>:  strlen(): Passing null in <b>/a.php</b> on line <b>3</b><br />\n';
+const TEXT_NOTICE = '\nWarning: Undefined index in /a.php on line 3\n';
 const latin1 = (text) => Buffer.from(text, 'latin1');
 
 describe('a damaged export file', () => {
@@ -56,6 +58,29 @@ describe('a damaged export file', () => {
       'PHP notices around and inside it',
       `<br />\n<b>Notice</b>: a < b<br>\n${CLEAN.replace('<item>', '<br>\n<b>Warning</b>: x<item>')}<p>Deprecated: y`,
     ],
+    [
+      'a database error in HTML before it',
+      `<div id="error"><code>\nINSERT INTO wp_log\nSET a = 1</code></div>${CLEAN}`,
+    ],
+    [
+      'a database error in plain text before it',
+      `WordPress database error for query\nINSERT INTO wp_log VALUES (1)\n${CLEAN}`,
+    ],
+    ['thousands of notices before it', HTML_NOTICE.repeat(3000) + CLEAN],
+    ['thousands of stack traces before it', `${TEXT_NOTICE}#0 /a.php(3): f()\n`.repeat(3000) + CLEAN],
+    ['a comment that a notice opens before it', `Warning: "<!--" in /a.php\n${CLEAN}`],
+    ['the same, and no declaration', `Warning: "<!--" in /a.php\n${CLEAN.replace(/.*\n/, '')}`],
+    ['a comment that a notice opens after it', `${CLEAN}Warning: "<!--" in /a.php\n`],
+    [
+      'notices in HTML inside its fields',
+      CLEAN.replace(/<(?:title|wp:post_id|wp:meta_value)>/g, `$&${HTML_NOTICE.repeat(2)}`),
+    ],
+    [
+      'notices in plain text before its CDATA',
+      CLEAN.replace(/<(?:content:encoded|wp:meta_value)>/g, `$&${TEXT_NOTICE}`),
+    ],
+    ['UTF-32', iconv.encode(CLEAN.replace('UTF-8', 'UTF-32'), 'utf-32')],
+    ['big-endian UTF-32 without a byte-order mark', iconv.encode(CLEAN.replace('UTF-8', 'UTF-32'), 'utf-32be')],
     ['a declared encoding', latin1(CLEAN.replace('UTF-8', 'ISO-8859-1'))],
     ['a wrongly declared encoding', CLEAN.replace('UTF-8', 'ISO-8859-1')],
     ['UTF-16', iconv.encode(CLEAN.replace('UTF-8', 'UTF-16'), 'utf-16')],
@@ -123,6 +148,18 @@ test('Shift JIS is read even where half a character looks like markup', async ()
     iconv.encode(wxrOf(item(1, { title: cdata('ゾ]>表') }), { encoding: 'Shift_JIS' }), 'shift_jis'),
   );
   expect(await titlesOf(site)).toEqual({ 1: 'ゾ]>表' });
+});
+
+test('a declared encoding is found behind any number of notices', async () => {
+  const file = HTML_NOTICE.repeat(3000) + wxrOf(item(1, { title: 'Гавань' }), { encoding: 'windows-1251' });
+  await importText(site, iconv.encode(file, 'windows-1251'));
+  expect(await titlesOf(site)).toEqual({ 1: 'Гавань' });
+});
+
+test('a post that quotes a PHP notice keeps it', async () => {
+  const titles = [cdata(HTML_NOTICE), HTML_NOTICE.replaceAll('<', '&lt;'), TEXT_NOTICE];
+  await importText(site, wxrOf(titles.map((title, index) => item(index + 1, { title }))));
+  expect(await titlesOf(site)).toEqual({ 1: HTML_NOTICE, 2: HTML_NOTICE, 3: TEXT_NOTICE.trim() });
 });
 
 test('entities are never taken from outside the file, and never multiply', async () => {

@@ -48,7 +48,7 @@ const IGNORED =
   CHECK RELEASE RENAME REPAIR RESET REVOKE SAVEPOINT SELECT SHOW START STOP UNINSTALL UNLOCK`.split(/\s+/);
 const READ = ['INSERT', 'REPLACE', 'CREATE', 'SET', 'USE', 'DELIMITER', 'TRUNCATE', 'DELETE', 'UPDATE'];
 const MODIFIERS = ['LOW_PRIORITY', 'DELAYED', 'HIGH_PRIORITY', 'QUICK', 'IGNORE', 'INTO', 'FROM', 'TABLE'];
-const TOOL_MESSAGE =
+export const TOOL_MESSAGE =
   /(?:[\w./\\:-]{0,200}(?:mysqldump|mariadb-dump)[\w.]{0,20}:|Warning:|Enter password:(?! --))[^\n]*|Enter password:/iy;
 
 const keyOf = ({ database, name }: TableName): string => `${database}.${name}`;

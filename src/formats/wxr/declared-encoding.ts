@@ -3,7 +3,8 @@ import { badInput } from '../../errors.js';
 import type { Chunks } from '../arriving-text.js';
 import type { Decoding } from './field-text.js';
 
-const HEAD_BYTES = 65_536;
+/** How far before `<rss` the declaration may be. Whatever PHP printed before that is passed on as it is. */
+const PROLOG_BYTES = 65_536;
 const ONE_BYTE = /^(?:iso-?8859|latin|windows-?(?:125|874)|cp-?125|koi8|mac|tis)/i;
 
 /**
@@ -13,21 +14,32 @@ const ONE_BYTE = /^(?:iso-?8859|latin|windows-?(?:125|874)|cp-?125|koi8|mac|tis)
  */
 export async function* applyDeclaredEncoding(chunks: Chunks, decoding: Decoding): AsyncGenerator<Buffer> {
   let head = Buffer.alloc(0);
+  let isMarked = false;
   let convert: ((chunk: Buffer) => Buffer) | undefined;
   for await (const chunk of chunks) {
-    if (convert) yield convert(chunk);
-    else if ((head = Buffer.concat([head, chunk])).includes('<rss') || head.length >= HEAD_BYTES)
-      yield (convert = converterFor(head, decoding))(head);
+    if (convert) {
+      yield convert(chunk);
+      continue;
+    }
+    head = Buffer.concat([head, chunk]);
+    isMarked ||= head.toString('hex', 0, 3) === 'efbbbf';
+    const root = head.indexOf('<rss');
+    if (root >= 0) {
+      // A byte-order mark overrules the declaration.
+      convert = converterFor(isMarked ? '' : head.toString('latin1', 0, root), decoding);
+      yield convert(head);
+    } else if (head.length > PROLOG_BYTES) {
+      yield head.subarray(0, -PROLOG_BYTES);
+      head = head.subarray(-PROLOG_BYTES);
+    }
   }
   if (!convert) yield head;
 }
 
-function converterFor(head: Buffer, decoding: Decoding): (chunk: Buffer) => Buffer {
-  const text = head.toString('latin1', 0, HEAD_BYTES);
-  const prolog = text.split('<rss', 1)[0] ?? '';
+function converterFor(prolog: string, decoding: Decoding): (chunk: Buffer) => Buffer {
   const declared = /<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(prolog)?.[1] ?? 'utf-8';
-  // A file that really was UTF-16 has been converted before it comes here.
-  if (text.startsWith('\xEF\xBB\xBF') || /^(?:utf-?(?:8|16)|(?:us-)?ascii)/i.test(declared)) return (chunk) => chunk;
+  // A file that really was UTF-16 or UTF-32 has been converted before it comes here.
+  if (/^(?:utf-?(?:8|16|32)|(?:us-)?ascii)/i.test(declared)) return (chunk) => chunk;
   if (!iconv.encodingExists(declared))
     throw badInput(`Line 1: the encoding "${String(declared)}" is unknown. Convert the file to UTF-8.`, { line: 1 });
   if (ONE_BYTE.test(declared)) {

@@ -27,6 +27,12 @@ const FORBIDDEN = /[\x01-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/g;
 /* eslint-enable no-control-regex */
 const REFERENCE = /&(?:#(\d{1,7})|#x([\da-f]{1,6})|([a-z_][\w.-]{0,40}));/gi;
 
+const SEVERITY = '(?:Deprecated|Notice|Strict Standards|Warning)';
+const HTML_NOTICES = new RegExp(
+  String.raw`^(?:<br />\r?\n<b>${SEVERITY}</b>: [^\r\n]* on line <b>\d+</b><br />\r?\n)+`,
+);
+const TEXT_NOTICES = new RegExp(String.raw`^(?:(?:\r?\n|PHP )${SEVERITY}: [^\r\n]* on line \d+\r?\n)+`);
+
 /** The text without what no XML file can hold. Serialized PHP stays intact. */
 export function withoutForbidden(text: string): string {
   const clean = text.replace(FORBIDDEN, '');
@@ -38,7 +44,8 @@ export function withoutForbidden(text: string): string {
 const NEEDS_DECODING = /[^ -%'-~]/;
 
 /** The text that an element's content stands for. */
-export function fieldText(all: readonly Piece[], decoding: Decoding): string {
+export function fieldText(content: readonly Piece[], decoding: Decoding): string {
+  const all = withoutNotices(content, decoding);
   const only = all.length === 1 ? all[0] : undefined;
   if (only && !NEEDS_DECODING.test(only.bytes) && !looksSerialized(only.bytes)) return only.bytes;
   // White space beside CDATA, or around text on a line of its own, is the file's layout.
@@ -60,6 +67,17 @@ export function fieldText(all: readonly Piece[], decoding: Decoding): string {
   const mended = repairSerialized(text);
   if (mended !== text) decoding.onRepair('serialized values whose lengths were wrong');
   return mended;
+}
+
+/** What PHP prints while it works out a field comes between the opening tag and the value. */
+function withoutNotices(pieces: readonly Piece[], decoding: Decoding): readonly Piece[] {
+  const [first, second] = pieces;
+  if (!first || first.isCdata || !first.bytes.includes(' on line ')) return pieces;
+  // Without markup, a notice could be the field's own text, unless that follows in CDATA.
+  const bytes = (second ? first.bytes.replace(TEXT_NOTICES, '') : first.bytes).replace(HTML_NOTICES, '');
+  if (bytes === first.bytes) return pieces;
+  decoding.onRepair('PHP notices inside values, which were dropped');
+  return [{ bytes, isCdata: false }, ...pieces.slice(1)];
 }
 
 /** A file that was converted to CRLF twice has CR CR LF. */

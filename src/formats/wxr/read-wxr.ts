@@ -22,6 +22,7 @@ interface State {
 const TAG = /<(\/?)([A-Za-z_][\w.:-]*)((?:\s(?:[^<>"']|"[^"<]*"|'[^'<]*')*?)?)(\/?)>/y;
 const ATTRIBUTE = /(?<![\w.:-])([\w.:-]+)\s*=\s*(?:"([^"]*)"|'([^']*)')/g;
 const ENTITY = /<!ENTITY\s+([\w.-]+)\s+(?:"([^"]{0,500})"|'([^']{0,500})')\s*>/y;
+const OUTER_COMMENT_END = /-->|<\?xml\s|<rss\s+(?:version|xmlns)/g;
 const LOOKAHEAD = 4096;
 const MAX_DEPTH = 100;
 
@@ -95,9 +96,16 @@ function passOther({ markup, decoding, open }: State): void {
   if (!markup.ended && !text.includes('<', at + 1)) throw NEEDS_MORE;
   const entity = open.length === 0 && matchFrom(ENTITY, text, at);
   if (entity) decoding.entities.set(entity[1] ?? '', Buffer.from(entity[2] ?? entity[3] ?? '', 'latin1').toString());
-  if (text.startsWith('<!--', at)) markup.at = markup.find('-->', at) + 3;
+  if (text.startsWith('<!--', at)) markup.at = open.length > 0 ? markup.find('-->', at) + 3 : endOfOuterComment(markup);
   else if (open.length > 0 && text.startsWith('<![CDATA[', at)) markup.at = markup.find(']]>', at) + 3;
   else markup.at++;
+}
+
+/** Outside the document, `<!--` may be part of a PHP notice, and then is never closed. */
+function endOfOuterComment({ text, at, ended }: Markup): number {
+  const end = matchFrom(OUTER_COMMENT_END, text, at);
+  if (!end && !ended) throw NEEDS_MORE;
+  return end?.index ?? text.length;
 }
 
 function attributesOf(text: string, state: State): Record<string, string> {
