@@ -18,6 +18,7 @@ import {
   post,
   titlesOf,
   useEmptySite,
+  wxrOf,
 } from './samples.js';
 
 const site = useEmptySite();
@@ -76,6 +77,18 @@ test.each([
     'the start and end that phpMyAdmin writes',
     `-- phpMyAdmin SQL Dump\nSET SQL_MODE = "NO_AUTO_VALUE_ON_ZERO";\nSTART TRANSACTION;\n${row(QUOTED)}ALTER TABLE wp_posts ADD PRIMARY KEY (ID);\nCOMMIT;`,
   ],
+  [
+    'a warning of mysqldump and an export file in a row',
+    `mysqldump: [Warning] Insecure.\nINSERT INTO notes VALUES ('${wxrOf([])}');\n${row(QUOTED)}`,
+  ],
+  [
+    'the comments and bare tables of a backup plugin',
+    `# WordPress MySQL database backup\n# Table prefix: wp_\n\n# Table: \`wp_posts\`\n${CREATE} ;\n \nINSERT INTO \`wp_posts\` VALUES (1, ${QUOTED}) ;\n# End of data`,
+  ],
+  [
+    "a backup plugin's placeholder for the prefix",
+    `${CREATE};\nSTART TRANSACTION;\n${row(QUOTED)}COMMIT;\n`.replaceAll('wp_', 'SERVMASK_PREFIX_'),
+  ],
   ['strings side by side', row(String.raw`'Café' "'s \\ " 'door\nhere' COLLATE utf8mb4_bin`)],
   ['CONCAT, CHAR and CAST', row(String.raw`CONCAT(_utf8mb4'Café\'s \\ door', CHAR(10), CAST(N'here' AS CHAR(4)))`)],
   ['VALUES ROW', row(QUOTED).replace('VALUES (', 'VALUES ROW(')],
@@ -129,6 +142,12 @@ test.each([
     `${CREATE};\nINSERT INTO wp_posts VALUES (1);`,
     /line 6: a row of wp_posts has 1 value for 2 columns/,
   ],
+  [
+    'has a column added in the middle and names none',
+    `INSERT INTO wp_posts VALUES (${FULL_ROW.replace('1,1,', '1,1,7,').replace(",'',0,'post'", ",'/?p=1',0,'post'")});`,
+    /line 1: .* wp_posts has 1 column more than WordPress gives it.*column lists/,
+  ],
+  ['has a no-break space', `${row(QUOTED)}DROP\u00A0TABLE a;`, /line 2: .* found "DROP<U\+00A0>TABLE/],
   ['is a page of notes', '# Notes\n\nBuy rope.\n', /line 3: expected a MySQL dump or a WordPress export file/],
   ['has a PHP notice in it', `${row(QUOTED)}<br /><b>Notice</b>\n${row(QUOTED)}`, /line 2: expected an SQL statement/],
   ['changes its own rows', `${row(QUOTED)}UPDATE wp_posts SET post_title = 'x';`, /line 2: an UPDATE/],
@@ -213,6 +232,7 @@ test('a split dump without its last part is refused', () =>
 test.each([
   ['an expression', row("REPLACE('a', 'a', 'b')"), /only MySQL can work out.*line 1/],
   ['a narrower character set than its tables', `SET NAMES latin1;${CREATE} CHARSET=utf8mb4;${ROWS}`, /as latin1/],
+  ['an added column and no names', `INSERT INTO wp_posts VALUES (${FULL_ROW},'extra');`, /taken to come last/],
   ["Adminer's first line but not its last", `-- Adminer 4.8.1 MySQL dump\n${row(QUOTED)}`, /check that it is whole/],
   ["Adminer's first and last lines", `-- Adminer 4.8.1 MySQL dump\n${row(QUOTED)}-- 2024-05-01 10:00:00\n`, /^\[\]$/],
 ])('the report on a dump with %s says what may be lost', async (_, content, warning) => {

@@ -70,6 +70,8 @@ if (!SERVER)
   });
 
   test.each([
+    // As WP-CLI calls it.
+    '--no-tablespaces --add-drop-table',
     '--routines --triggers --events --hex-blob --databases',
     '--complete-insert --skip-extended-insert --skip-quote-names --insert-ignore',
     '--replace --compact --no-create-info --skip-triggers',

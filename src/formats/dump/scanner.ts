@@ -11,6 +11,8 @@ const WORD = /[\w$\x80-\xFF]+/y;
 const REST_OF_LINE = /[^\r\n]*/y;
 const CONDITIONAL = /\/\*M?!(?!999999)\d*/y;
 
+const hexOf = (character: string): string => character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0');
+
 /** A position in MySQL text that arrives in pieces. */
 export class Scanner extends ArrivingText {
   delimiter = ';';
@@ -26,7 +28,9 @@ export class Scanner extends ArrivingText {
 
   unexpected(expected: string): PressgateError {
     if (this.at >= this.text.length) return this.truncated();
-    const found = /^[ -~]*/.exec(this.text.slice(this.at, this.at + 40))?.[0];
+    const ahead = Buffer.from(this.text.slice(this.at, this.at + 40), 'latin1').toString();
+    // A space that is not ASCII's would look like one that is.
+    const found = /^(?:[ -~]|\p{Zs})*/u.exec(ahead)?.[0].replace(/[^ -~]/g, (space) => `<U+${hexOf(space)}>`);
     if (this.ended && /^[\w`.]*$/.test(this.text.slice(this.at))) return this.truncated();
     return this.fault(`expected ${expected}, but found ${found ? `"${found}"` : 'bytes that are not text'}.`);
   }

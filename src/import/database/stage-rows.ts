@@ -1,4 +1,4 @@
-import { badInput } from '../../errors.js';
+import { badInput, PressgateError } from '../../errors.js';
 import { counted } from '../../formats/counted.js';
 import { decodeValue } from '../../formats/dump/decode-value.js';
 import type { Literal } from '../../formats/dump/literals.js';
@@ -23,11 +23,13 @@ interface Target {
 type RowHandler = (values: readonly Literal[], line: number) => void;
 
 const NOT_ASCII = /[\x80-\xFF]/;
+const NAME_COLUMNS = 'Dump it with CREATE TABLE statements or column lists';
 
 export function createDatabaseStager(run: Run, wantedSite: string | undefined): DatabaseStager {
   const { staging, tx } = run;
   const sets: TableSet[] = [];
   const otherTables = new Map<string, number>();
+  const guessed = new Set<string>();
   let current: { insert: Insert; handle: RowHandler } | undefined;
 
   function targetOf({ database, name }: TableName, fits: (staged: StagedName) => boolean): Target | undefined {
@@ -58,7 +60,7 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
     const columns = named ?? STAGED[staged].columns.map(({ source }): Column => ({ name: source }));
     const places = STAGED[staged].columns.map(({ source }) => columns.findIndex(({ name }) => name === source));
     const expected = named?.length ?? width;
-    return (values, line) => {
+    const handle: RowHandler = (values, line) => {
       if (values.length !== expected) {
         const problem = `has ${counted(values.length, 'value')} for ${expected} columns`;
         throw badInput(`Line ${line}: a row of ${table.name} ${problem}.`, { line });
@@ -66,6 +68,23 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
       set.rows.set(staged, (set.rows.get(staged) ?? 0) + 1);
       const cells = places.map((place) => decode(values[place], insert, columns[place], line));
       staging.add(staged, cells, { site: set.number, line, replaces: insert.replaces });
+    };
+    return named || width === columns.length ? handle : guessingColumns(handle, table, width - columns.length);
+  }
+
+  /** For rows with more values than WordPress has columns, and no names to tell which are the added ones. */
+  function guessingColumns(handle: RowHandler, { name }: TableName, added: number): RowHandler {
+    if (!guessed.has(name))
+      run.warnings.add('tables with added columns that the dump does not name, which were taken to come last', name);
+    guessed.add(name);
+    return (values, line) => {
+      try {
+        handle(values, line);
+      } catch (error) {
+        if (!(error instanceof PressgateError)) throw error;
+        const cause = `${name} has ${counted(added, 'column')} more than WordPress gives it, and the dump does not say where.`;
+        throw badInput(`${error.message} ${cause} ${NAME_COLUMNS}.`, error.details);
+      }
     };
   }
 
@@ -79,7 +98,7 @@ export function createDatabaseStager(run: Run, wantedSite: string | undefined): 
     if (isPlugins) return width === columns.length && staged === 'posts';
     if (width >= columns.length || !/^[^_]*_(?:\d+_)?$/.test(prefix)) return width >= columns.length;
     throw badInput(
-      `The dump names no columns for ${table.name}, and its rows have ${counted(width, 'value')} where WordPress has ${columns.length}. Dump it with CREATE TABLE statements or column lists.`,
+      `The dump names no columns for ${table.name}, and its rows have ${counted(width, 'value')} where WordPress has ${columns.length}. ${NAME_COLUMNS}.`,
     );
   }
 
