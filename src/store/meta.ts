@@ -7,15 +7,15 @@ import type { Scope } from './scope.js';
 import type { Writer } from './write.js';
 
 /** All the meta of one post, term, comment or user. A key may have several values; the oldest counts. */
-export interface Meta {
-  readonly rows: readonly MetaRow[];
+export interface Meta<Row = MetaRow> {
+  readonly rows: readonly Row[];
   text(key: string): string | undefined;
   /** The value with its PHP serialization undone. */
   value(key: string): PhpValue | undefined;
   all(key: string): string[];
 }
 
-export function metaOf(rows: readonly MetaRow[]): Meta {
+export function metaOf<Row extends Pick<MetaRow, 'key' | 'value'>>(rows: readonly Row[]): Meta<Row> {
   function text(key: string): string | undefined {
     const row = rows.find((candidate) => candidate.key === key);
     return row && (row.value ?? '');

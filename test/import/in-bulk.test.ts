@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { fileIndex } from '../../src/deletion/index/file-index.js';
 import { referenceIndex } from '../../src/deletion/index/reference-index.js';
 import { loadDemo } from '../../src/demo/load-demo.js';
 import { importRows } from '../../src/import/import-rows.js';
@@ -104,6 +105,43 @@ test.each(STARTS)('a large import over %s finds the uses of media that a rebuild
     expect(inBulk).toEqual(await references(site));
     expect(inBulk.map(({ targetId }) => targetId)).toEqual(expect.arrayContaining([1, 2, 3, 4, 5, 7, 8, 9, 10, 11]));
     expect(inBulk.map(({ family }) => family)).toEqual(expect.arrayContaining(['2024/05/piér-2', 'buoy']));
+  } finally {
+    await site.close();
+  }
+});
+
+const files = ({ sql }) => sql`select * from attachment_files order by attachment_id, path`.values().then(Array.from);
+
+test.each(STARTS)('a large import over %s lists the files of attachments as a rebuild does', async (_, prepare) => {
+  const site = await startSite('blank');
+  const size = (file) => `a:1:{s:4:"file";s:${Buffer.byteLength(file)}:"${file}";}`;
+  const sizes = `a:2:{s:5:"small";${size('Piér-30x20.jpg')}s:4:"same";${size('Piér-30x20.jpg')}}`;
+  const postMeta = [
+    [5000, '_wp_attached_file', '2024/05/Piér.jpg'],
+    [5001, '_wp_attached_file', 'oldest.png'],
+    [5000, '_wp_attachment_metadata', `a:1:{s:5:"sizes";${sizes}}`],
+    [5001, '_wp_attached_file', 'newest.png'],
+    [5002, '_wp_attached_file', null],
+    [1, '_wp_attached_file', 'of-a-post.png'],
+    [900_000, '_wp_attached_file', 'orphan.png'],
+  ].map(([ownerId, key, value]) => ({ ownerId, key, value }));
+  const attachments = [5000, 5001, 5002, 5003].map((id) => ({ id, date: posts[0].date, type: 'attachment' }));
+  try {
+    await prepare(site);
+    await importRows(site.system(), {
+      posts: [...attachments, ...posts],
+      postMeta,
+      options: { home: 'https://bulk.example' },
+    });
+    const inBulk = await files(site);
+    await fileIndex.rebuild({ sql: site.sql });
+
+    expect(inBulk).toEqual(await files(site));
+    expect(inBulk).toEqual([
+      [5000, '2024/05/Piér-30x20.jpg', '2024/05/piér'],
+      [5000, '2024/05/Piér.jpg', '2024/05/piér'],
+      [5001, 'oldest.png', 'oldest'],
+    ]);
   } finally {
     await site.close();
   }

@@ -1,14 +1,21 @@
-import type { MetaRow } from '../../db/rows.js';
 import { attachmentFiles, FILE_META_KEYS } from '../../references/attachment-files.js';
 import { fileFamily } from '../../references/file-family.js';
 import { chunksOf } from '../../store/chunks.js';
 import { changedPostIds, type Derivation } from '../../store/derivation.js';
-import { inLanes } from '../../store/in-lanes.js';
+import { inLanes, mapInTurns } from '../../store/in-lanes.js';
 import { manyEach } from '../../store/loader.js';
 import { metaOf } from '../../store/meta.js';
 import type { Writer } from '../../store/write.js';
+import type { ScannedMeta } from './scan-stored.js';
 
 const BATCH = 250;
+
+/** A row of `attachment_files`. */
+export interface FileRow {
+  readonly id: number;
+  readonly path: string;
+  readonly family: string;
+}
 
 /** Keeps `attachment_files`: which files belong to which attachment. */
 export const fileIndex: Derivation = {
@@ -26,15 +33,22 @@ export const fileIndex: Derivation = {
   },
 };
 
+/** The files of these attachments. `meta` has the oldest rows first, and may hold those of other posts. */
+export async function fileRowsOf(ids: readonly number[], meta: readonly ScannedMeta[]): Promise<FileRow[]> {
+  const values = manyEach(ids, meta, (row) => row.ownerId);
+  const files = await mapInTurns(ids, (id, index) =>
+    attachmentFiles(metaOf(values[index] ?? [])).map((path) => ({ id, path, family: fileFamily(path) })),
+  );
+  return files.flat();
+}
+
 async function indexFiles({ sql }: Writer, ids: readonly number[]): Promise<void> {
-  const rows = await sql<MetaRow[]>`
-    select m.id, m.owner_id, m.key, m.value from posts p join post_meta m on m.owner_id = p.id
+  const rows = await sql<ScannedMeta[]>`
+    select m.owner_id, m.key, m.value from posts p join post_meta m on m.owner_id = p.id
     where p.id = any(${ids}::bigint[]) and m.owner_id = any(${ids}::bigint[])
       and p.type = 'attachment' and m.key = any(${FILE_META_KEYS}::text[])
     order by m.id`;
-  const files = manyEach(ids, rows, (row) => row.ownerId).flatMap((own, index) =>
-    attachmentFiles(metaOf(own)).map((path) => ({ id: ids[index], path, family: fileFamily(path) })),
-  );
+  const files = await fileRowsOf(ids, rows);
   if (files.length === 0) return;
   await sql`
     insert into attachment_files (attachment_id, path, family)

@@ -1,4 +1,5 @@
 import type { Sql } from '../../db/connect.js';
+import { fileIndex } from '../../deletion/index/file-index.js';
 import { referenceIndex, referencesBesidePosts } from '../../deletion/index/reference-index.js';
 import { allDone } from '../../store/all-done.js';
 import type { Work } from '../source.js';
@@ -79,8 +80,11 @@ async function switchTriggers(sql: Sql, action: 'enable' | 'disable'): Promise<v
   await sql.unsafe(`alter table posts ${TRIGGERS.map((name) => `${action} trigger ${name}`).join(', ')}`);
 }
 
+/** All that `storePosts` has not made. */
 const deriveTheRest = (work: Work): Promise<void> =>
   rebuildDerived(
     work,
-    work.tx.services.derivations.map((one) => (one === referenceIndex ? referencesBesidePosts : one)),
+    work.tx.services.derivations
+      .filter((one) => one !== fileIndex)
+      .map((one) => (one === referenceIndex ? referencesBesidePosts : one)),
   );

@@ -1,7 +1,6 @@
 import pLimit from 'p-limit';
-import { BinaryRows } from '../../db/binary-rows.js';
 import type { Sql } from '../../db/connect.js';
-import { addBinaryRows, REFERENCE_TABLE } from '../../deletion/index/reference-rows.js';
+import { fileRowsOf } from '../../deletion/index/file-index.js';
 import {
   SCANNED_COLUMNS,
   scanHolders,
@@ -11,28 +10,31 @@ import {
 } from '../../deletion/index/scan-stored.js';
 import { batchesOf, inBoundedLanes, type Batch } from '../../store/in-lanes.js';
 import type { Work } from '../source.js';
+import { MediaRows } from './media-rows.js';
 import { POST_META, POSTS, storeRangeSql } from './parts.js';
 import { createSplitter, SEARCH_COPY, SEARCHED_COLUMNS, type Searched } from './search-rows.js';
 
 /** Smaller ones would bloat the tables: each COPY adds 64 pages at a time, and the next does not use the rest. */
 const BATCH_BYTES = 2_000_000;
 
-type StoredPost = Holder & Searched;
+type StoredPost = Holder & Searched & { readonly isAttachment: boolean };
 
-const STORE_POSTS = `${storeRangeSql(POSTS)} select id, ${SCANNED_COLUMNS.post}, ${SEARCHED_COLUMNS} from batch`;
+const STORE_POSTS = `${storeRangeSql(POSTS)}
+  select id, type = 'attachment' as is_attachment, ${SCANNED_COLUMNS.post}, ${SEARCHED_COLUMNS} from batch`;
 // Meta whose post is gone is kept, but shows no media.
 const STORE_META = `${storeRangeSql(POST_META)}
   select owner_id, key, value from batch
   where owner_id in (select id from staged_posts where id between $1 and $2) order by owner_id, id, rank`;
 
 /**
- * Replaces all posts and their meta with the staged ones, and makes their hashes, search index and references in the same
- * pass. PostgreSQL stores one batch while this process splits another into words and scans it. The search tables
+ * Replaces all posts and their meta with the staged ones, and makes their hashes, search index, references and file
+ * index in the same pass. PostgreSQL stores one batch while this process splits another into words and scans it. The search tables
  * are written through `search`, which may be a second transaction.
  */
 export async function storePosts({ tx: { sql }, progress }: Work, search: Sql): Promise<void> {
   for (const { table } of [POSTS, POST_META]) await sql`delete from ${sql(table)}`;
   await sql`delete from media_references where holder_kind = 'post'`;
+  await sql`delete from attachment_files`;
   await search`delete from post_search`;
   const batches = await batchesOf(sql, scannedSizes(sql, 'post', 'staged_'), BATCH_BYTES);
   // No statement can be sent behind a COPY.
@@ -41,11 +43,11 @@ export async function storePosts({ tx: { sql }, progress }: Work, search: Sql): 
   // Batches that shared this process would end together, and leave PostgreSQL waiting until then.
   const compute = pLimit(1);
   const split = createSplitter(search);
-  let references = new BinaryRows();
-  function sendReferences(): Promise<void> {
-    const rows = references;
-    references = new BinaryRows();
-    return inTurn(() => rows.copyTo(sql, sql.unsafe(REFERENCE_TABLE)));
+  let media = new MediaRows();
+  function sendMedia(): Promise<void> {
+    const rows = media;
+    media = new MediaRows();
+    return inTurn(() => rows.copyTo(sql));
   }
 
   // The planner knows little of these tables, and might read through one for each batch or each new word.
@@ -54,21 +56,30 @@ export async function storePosts({ tx: { sql }, progress }: Work, search: Sql): 
     progress('Storing', 'posts');
     const words = await inTurn(() => store(sql, batch)).then(([posts, meta]) =>
       compute(async () => {
-        const found = await scanHolders('post', posts.map(toHolder), meta);
-        addBinaryRows(references, found);
+        const references = await scanHolders('post', posts.map(toHolder), meta);
+        const attachments = posts.flatMap(({ id, isAttachment }) => (isAttachment ? [id] : []));
+        const files = await fileRowsOf(attachments, meta);
+        media.add(references, files);
         return split(posts);
       }),
     );
     await inSearchTurn(() => words.learn());
     const searched = await words.toRows();
     await inSearchTurn(() => searched.copyTo(search, search.unsafe(SEARCH_COPY)));
-    if (references.size >= BATCH_BYTES) await sendReferences();
+    if (media.size >= BATCH_BYTES) await sendMedia();
   });
-  await sendReferences();
+  await sendMedia();
   for (const each of [sql, search]) await each`set local enable_seqscan to default`;
 }
 
-const toHolder = ({ protected: _, foldedTitle, foldedExcerpt, foldedContent, ...holder }: StoredPost): Holder => holder;
+const toHolder = ({
+  isAttachment,
+  protected: _,
+  foldedTitle,
+  foldedExcerpt,
+  foldedContent,
+  ...holder
+}: StoredPost): Holder => holder;
 
 const store = (sql: Sql, { first, last }: Batch): Promise<[StoredPost[], ScannedMeta[]]> =>
   Promise.all([

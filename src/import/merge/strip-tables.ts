@@ -2,7 +2,7 @@ import type { Sql } from '../../db/connect.js';
 import type { Work } from '../source.js';
 
 /** The only indexes that are used while their tables are filled. */
-const NEEDED_MEANWHILE = ['posts_pkey', 'search_words_by_word', 'attachment_files_pkey'];
+const NEEDED_MEANWHILE = ['posts_pkey', 'search_words_by_word'];
 
 /** By something that an operator has added: a foreign key, a view, logical replication, or `cluster on`. */
 export async function areKeysReliedOn(sql: Sql, tables: readonly string[]): Promise<boolean> {
