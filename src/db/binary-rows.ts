@@ -12,13 +12,17 @@ const EPOCH = Date.UTC(2000 + CYCLE_YEARS, 0);
 /** Up to here, copying a text's characters is quicker than a call to the encoder. */
 const SHORT_TEXT = 32;
 
+/** Chunks that have been sent. A new one each time would double V8's full collections during an import. */
+const spareChunks: ArrayBufferLike[] = [];
+const MOST_SPARE = 64;
+
 /**
  * Rows in the binary format of COPY, which neither side has to escape or parse. Each row begins with `row`, and each
  * of its values must then be of exactly its column's type.
  */
 export class BinaryRows {
   private readonly full: Buffer[] = [];
-  private bytes = Buffer.alloc(0);
+  private bytes: Buffer = Buffer.alloc(0);
   private view = new DataView(this.bytes.buffer);
   private at = 0;
   private passed = 0;
@@ -102,10 +106,17 @@ export class BinaryRows {
     return this;
   }
 
-  /** Sends them to a table, with or without a list of columns. The connection takes no other statement meanwhile. */
+  /**
+   * Sends them to a table, with or without a list of columns, and is then empty. The connection takes no other statement
+   * meanwhile.
+   */
   async copyTo(sql: Sql, target: Fragment): Promise<void> {
-    const chunks = [HEADER, ...this.full, this.bytes.subarray(0, this.at), TRAILER];
-    await pipeline(chunks, await sql`copy ${target} from stdin (format binary)`.writable());
+    this.startChunk(Buffer.alloc(0));
+    const chunks = this.full.splice(0);
+    this.passed = 0;
+    await pipeline([HEADER, ...chunks, TRAILER], await sql`copy ${target} from stdin (format binary)`.writable());
+    for (const { buffer } of chunks)
+      if (buffer.byteLength === CHUNK_BYTES && spareChunks.length < MOST_SPARE) spareChunks.push(buffer);
   }
 
   /** Writes a value's length, and gives the place for its bytes. */
@@ -122,10 +133,15 @@ export class BinaryRows {
 
   private makeRoom(length: number): void {
     if (this.at + length <= this.bytes.length) return;
+    const spare = length <= CHUNK_BYTES && spareChunks.pop();
+    this.startChunk(spare ? Buffer.from(spare) : Buffer.allocUnsafeSlow(Math.max(length, CHUNK_BYTES)));
+  }
+
+  private startChunk(bytes: Buffer): void {
     this.full.push(this.bytes.subarray(0, this.at));
     this.passed += this.at;
-    this.bytes = Buffer.allocUnsafeSlow(Math.max(length, CHUNK_BYTES));
-    this.view = new DataView(this.bytes.buffer);
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
     this.at = 0;
   }
 }

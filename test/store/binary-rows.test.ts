@@ -59,3 +59,22 @@ test('the ends of each range, and texts longer than a chunk, arrive whole', asyn
 
   expect(await copied(rows)).toEqual(rows);
 });
+
+test('rows that wait are untouched while the memory of sent ones is used again', async () => {
+  const lines = (name) => Array.from({ length: 300 }, (_, n) => `${name} ${n} `.repeat(100));
+  const fill = (rows, name) => lines(name).reduce((all, line) => all.row(1).text(line), rows);
+  const stored = await site.sql.begin(async (sql) => {
+    await sql`create temp table copied (place serial, line text) on commit drop`;
+    const send = (rows) => rows.copyTo(sql, sql`copied (line)`);
+    const first = fill(new BinaryRows(), 'first');
+    const sending = send(first);
+    const second = fill(new BinaryRows(), 'second');
+    await sending;
+    const third = fill(new BinaryRows(), 'third');
+    fill(first, 'fourth');
+    for (const rows of [second, third, first]) await send(rows);
+    return sql`select line from copied order by place`;
+  });
+
+  expect(stored.map(({ line }) => line)).toEqual(['first', 'second', 'third', 'fourth'].flatMap(lines));
+});
