@@ -9,7 +9,7 @@ import { replaceTables } from './replace-tables.js';
 import { finishSearch, SEARCH_TABLES } from './search-rows.js';
 import { withSearchTransaction } from './search-transaction.js';
 import { storePosts } from './store-posts.js';
-import { areKeysReliedOn, stripTables } from './strip-tables.js';
+import { areKeysReliedOn, buildIndexes, stripTables, type DroppedIndex } from './strip-tables.js';
 
 /** The tables that grow with a site. */
 const CONTENT_TABLES = ['posts', 'post_meta', 'post_terms', 'comments', 'comment_meta', 'user_meta', 'imported_parts'];
@@ -23,6 +23,11 @@ const TRIGGERS = [
   'search_after_truncate',
   'terms_after_insert',
 ];
+
+/** The slowest indexes to build. No derivation reads them. */
+const SORTED_BY_VALUE = ['post_meta_by_value', 'post_meta_by_number'];
+const canWait = ({ name, table }: DroppedIndex): boolean =>
+  SORTED_BY_VALUE.includes(name) || DERIVED_TABLES.includes(table);
 
 const BEFORE_POSTS = PART_TABLES.slice(0, PART_TABLES.indexOf(POSTS));
 const AFTER_POSTS = PART_TABLES.slice(PART_TABLES.indexOf(POST_META) + 1);
@@ -56,21 +61,25 @@ async function loadThenIndex(work: Work): Promise<void> {
   await sql.unsafe(`lock table ${[...CONTENT_TABLES, ...DERIVED_TABLES].join(', ')}, post_counts`);
   await withSearchTransaction(work, async (search) => {
     await switchTriggers(sql, 'disable');
-    const indexSearch = await stripTables(search, SEARCH_TABLES);
-    const indexDerived = await stripTables(sql, DERIVED_TABLES);
-    const indexContent = await stripTables(sql, CONTENT_TABLES);
+    const searchIndexes = await stripTables(search, SEARCH_TABLES);
+    const indexes = await stripTables(sql, [...CONTENT_TABLES, ...DERIVED_TABLES]);
+    const [first, last] = [indexes.filter((index) => !canWait(index)), indexes.filter(canWait)];
     await replaceTables(work, BEFORE_POSTS);
     await storePosts(work, search);
     async function finishContent(): Promise<void> {
       // This makes room on the disk for the indexes.
       await sql`truncate staged_posts, staged_post_meta`;
       await replaceTables(work, AFTER_POSTS);
-      await indexContent(progress);
+      await buildIndexes(sql, first, progress);
       await deriveTheRest(work);
-      await indexDerived(progress);
+      // Workers add a quarter to the work, which only pays once the search index no longer needs a core.
+      await buildIndexes(sql, last, progress, { mayUseWorkers: true });
     }
-    const quietly = (): void => signal.throwIfAborted();
-    await allDone([finishContent(), indexSearch(quietly).then(() => finishSearch(search))]);
+    async function indexSearch(): Promise<void> {
+      await buildIndexes(search, searchIndexes, () => signal.throwIfAborted());
+      await finishSearch(search);
+    }
+    await allDone([finishContent(), indexSearch()]);
     // Coming last, this also keeps the search tables from being committed for an import that has lost its connection.
     await switchTriggers(sql, 'enable');
   });

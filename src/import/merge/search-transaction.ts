@@ -21,8 +21,6 @@ export async function withSearchTransaction(work: Work, fill: (search: Sql) => P
     await search.unsafe(`${LOCK} nowait`);
     hasBegun = true;
     await liftLimits(search);
-    // The import's own indexes take longer, so the workers are left to them.
-    await search`set local max_parallel_maintenance_workers = 0`;
     await cancelOnAbort(services.pool, search, work.signal, () => fill(search));
   }
 

@@ -17,12 +17,16 @@ export async function areKeysReliedOn(sql: Sql, tables: readonly string[]): Prom
   return uses.length > 0;
 }
 
-type BuildIndexes = (progress: Work['progress']) => Promise<void>;
+export interface DroppedIndex {
+  readonly name: string;
+  readonly table: string;
+  readonly create: string;
+}
 
-/** Empties the tables and drops their indexes. Returns the function that builds those again. */
-export async function stripTables(sql: Sql, tables: readonly string[]): Promise<BuildIndexes> {
-  const indexes = await sql<{ name: string; drop: string; create: string }[]>`
-    select indexrelid::regclass::text as name,
+/** Empties the tables and drops their indexes. Returns those, for `buildIndexes`. */
+export async function stripTables(sql: Sql, tables: readonly string[]): Promise<DroppedIndex[]> {
+  const indexes = await sql<(DroppedIndex & { drop: string })[]>`
+    select indexrelid::regclass::text as name, indrelid::regclass::text as table,
       case when indisprimary then format('alter table %s drop constraint %I', indrelid::regclass, conname)
         else format('drop index %s', indexrelid::regclass) end as drop,
       case when indisprimary then format('alter table %s add constraint %I %s', indrelid::regclass, conname, pg_get_constraintdef(key.oid))
@@ -34,11 +38,19 @@ export async function stripTables(sql: Sql, tables: readonly string[]): Promise<
   for (const { drop } of indexes) await sql.unsafe(drop);
   // A server with no replicas then writes the tables once, and not a second time to its log.
   await sql.unsafe(`truncate ${tables.join(', ')}`);
-  return async (progress) => {
-    await sql`set local maintenance_work_mem = '256MB'`;
-    for (const { name, create } of indexes) {
-      progress('Indexing', name);
-      await sql.unsafe(create);
-    }
-  };
+  return indexes;
+}
+
+export async function buildIndexes(
+  sql: Sql,
+  indexes: readonly DroppedIndex[],
+  progress: Work['progress'],
+  { mayUseWorkers = false } = {},
+): Promise<void> {
+  await sql`set local maintenance_work_mem = '256MB'`;
+  await sql.unsafe(`set local max_parallel_maintenance_workers to ${mayUseWorkers ? 'default' : 0}`);
+  for (const { name, create } of indexes) {
+    progress('Indexing', name);
+    await sql.unsafe(create);
+  }
 }
