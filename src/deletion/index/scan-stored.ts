@@ -41,6 +41,7 @@ export async function scanOwners(sql: Sql, kind: OwnerKind, which: Fragment): Pr
   return scanHolders(kind, holders, meta);
 }
 
+/** Meta of any other owner, such as a post that is gone, is passed over. */
 export async function scanHolders(
   kind: OwnerKind,
   holders: readonly Holder[],

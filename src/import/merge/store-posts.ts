@@ -21,15 +21,12 @@ type StoredPost = Holder & Searched & { readonly isAttachment: boolean };
 
 const STORE_POSTS = `${storeRangeSql(POSTS)}
   select id, type = 'attachment' as is_attachment, ${SCANNED_COLUMNS.post}, ${SEARCHED_COLUMNS} from batch`;
-// Meta whose post is gone is kept, but shows no media.
-const STORE_META = `${storeRangeSql(POST_META)}
-  select owner_id, key, value from batch
-  where owner_id in (select id from staged_posts where id between $1 and $2) order by owner_id, id, rank`;
+const STORE_META = `${storeRangeSql(POST_META)} select owner_id, key, value from batch order by owner_id, id, rank`;
 
 /**
- * Replaces all posts and their meta with the staged ones, and makes their hashes, search index, references and file
- * index in the same pass. PostgreSQL stores one batch while this process splits another into words and scans it. The search tables
- * are written through `search`, which may be a second transaction.
+ * Replaces all posts and their meta with the staged ones, and makes their hashes, search index, references and file index in
+ * the same pass. PostgreSQL stores one batch while this process splits another into words and scans it. The search tables are
+ * written through `search`, which may be a second transaction.
  */
 export async function storePosts({ tx: { sql }, progress }: Work, search: Sql): Promise<void> {
   for (const { table } of [POSTS, POST_META]) await sql`delete from ${sql(table)}`;
