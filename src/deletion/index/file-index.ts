@@ -17,6 +17,8 @@ export interface FileRow {
   readonly family: string;
 }
 
+export const FILE_TABLE = 'attachment_files (attachment_id, path, family)';
+
 /** Keeps `attachment_files`: which files belong to which attachment. */
 export const fileIndex: Derivation = {
   async refresh(tx, changes) {
@@ -51,7 +53,7 @@ async function indexFiles({ sql }: Writer, ids: readonly number[]): Promise<void
   const files = await fileRowsOf(ids, rows);
   if (files.length === 0) return;
   await sql`
-    insert into attachment_files (attachment_id, path, family)
+    insert into ${sql.unsafe(FILE_TABLE)}
     select * from json_to_recordset(${JSON.stringify(files)}::text::json) as file (id bigint, path text, family text)
     on conflict do nothing`;
 }

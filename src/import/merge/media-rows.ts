@@ -1,9 +1,7 @@
 import { BinaryRows } from '../../db/binary-rows.js';
 import type { Sql } from '../../db/connect.js';
-import type { FileRow } from '../../deletion/index/file-index.js';
+import { FILE_TABLE, type FileRow } from '../../deletion/index/file-index.js';
 import { addBinaryRows, REFERENCE_TABLE, type ReferenceRow } from '../../deletion/index/reference-rows.js';
-
-const FILE_TABLE = 'attachment_files (attachment_id, path, family)';
 
 /** Which media the posts use, and which files the attachments own, until there is enough to be worth a COPY. */
 export class MediaRows {
